@@ -11,7 +11,7 @@ import { messageOf } from '../src/support/errors';
 import { packagePath } from '../src/support/package';
 import { Task } from '../src/support/task';
 import { differences } from '../src/workspace/data/differences';
-import { firstFew } from '../src/workspace/first-few';
+import { firstFew } from '../src/support/first-few';
 import { Workspace } from '../src/workspace/paths';
 import { obtainResult, readResult, savedPath, type Result } from '../src/workspace/data/results';
 import { entryOf, folderOf } from '../src/workspace/data/samples';

@@ -20,9 +20,9 @@ import {
 } from '../src';
 import { fitLaw } from '../src/analysis/laws/fits';
 import { lawsOfTicks } from '../src/analysis/laws/scaling-laws';
-import { ticksOfPrices, type Ticks } from '../src/analysis/ticks';
-import { ticksBetween } from '../src/dcos/ticks-between';
-import { TrendLog } from '../src/dcos/trend-log';
+import { ticksOfPrices, type Ticks } from '../src/read/ticks';
+import { ticksBetween } from '../src/series/ticks-between';
+import { TrendLog } from '../src/dcos/operator/trend-log';
 import { withFlow } from '../src/analysis/controls/path-tests';
 import { Random } from '../src/stats/random';
 import { ROOT } from './support/cli';

@@ -1,6 +1,6 @@
 // Times the logs and the scan on one thread, in a process of its own. Its arguments and output are baseline.c's.
 const { readFileSync } = require('node:fs');
-const { scanPrices } = require('../../dist/dcos/scan');
+const { scanPrices } = require('../../dist/dcos/scan/scan');
 const { Task } = require('../../dist/support/task');
 
 const [file, ...deltas] = process.argv.slice(2);

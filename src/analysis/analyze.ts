@@ -1,4 +1,4 @@
-import { scanPrices, type Rereadable } from '../dcos/scan';
+import { scanPrices, type Rereadable } from '../dcos/scan/scan';
 import type { PriceInput } from '../read/input';
 import type { ReadOptions } from '../read/options';
 import { emptySource } from '../series/source';
@@ -7,7 +7,7 @@ import { analysisOf, type Analysis } from './analysis';
 import { thresholdsOf, type GridOptions } from './grid';
 import { zoneRuleOf, type ZoneRule } from './paper/zone';
 import { rowOf, type Row } from './row';
-import { ticksOfFiles, ticksOfPrices, type Ticks } from './ticks';
+import { ticksOfFiles, ticksOfPrices, type Ticks } from '../read/ticks';
 import { verdictOf } from './verdict/verdict';
 
 export interface AnalyzeOptions extends GridOptions, Partial<ZoneRule>, TaskOptions {

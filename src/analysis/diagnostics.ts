@@ -1,6 +1,6 @@
-import { CycleTrace } from '../dcos/cycles';
-import { LengthCollector } from '../dcos/length-collector';
-import { changedWhileRead } from '../dcos/scan';
+import { CycleTrace } from '../dcos/operator/cycles';
+import { LengthCollector } from '../dcos/scan/length-collector';
+import { changedWhileRead } from '../dcos/scan/scan';
 import type { ReadOptions } from '../read/options';
 import type { PriceSeries } from '../series/series';
 import { present } from '../stats/descriptive';
@@ -14,7 +14,7 @@ import { requireSurrogateCount, surrogateBands, type SurrogateBands } from './co
 import { FEWEST_WAITS, waitingTimesOf, type WaitingTimes } from './controls/waiting-times';
 import { rowsIn } from './paper/zone';
 import type { Row } from './row';
-import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from './ticks';
+import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from '../read/ticks';
 import { FEWEST_EVENTS, type Counts, type Range } from './verdict/thresholds';
 
 /** What goes beyond the paper's own analysis, and needs the ticks. A part is null where they have too few events. */

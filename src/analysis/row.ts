@@ -1,6 +1,6 @@
-import { meanPositiveLength } from '../dcos/counting-lanes';
-import type { CycleMeans } from '../dcos/cycle-sums';
-import type { ThresholdScan } from '../dcos/scanner';
+import { meanPositiveLength } from '../dcos/scan/counting-lanes';
+import type { CycleMeans } from '../dcos/scan/cycle-sums';
+import type { ThresholdScan } from '../dcos/scan/scanner';
 import { proportionError } from '../stats/descriptive';
 import { Z_95 } from '../stats/distributions';
 import { fitGeometric, geometricBootstrap, geometricChiSquare, geometricDistance } from '../stats/geometric';

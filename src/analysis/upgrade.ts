@@ -1,4 +1,4 @@
-import { NO_MEANS } from '../dcos/cycle-sums';
+import { NO_MEANS } from '../dcos/scan/cycle-sums';
 import type { Analysis } from './analysis';
 import type { Diagnostics } from './diagnostics';
 import { NO_VERDICT } from './verdict/verdict';

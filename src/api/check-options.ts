@@ -3,7 +3,7 @@ import { InputError } from '../support/errors';
 import { cellHost } from '../support/task';
 import { listed, quoted } from '../support/words';
 import { isPlainObject, type Kind } from './kinds';
-import { nearest } from './nearest';
+import { nearest } from '../support/nearest';
 
 export type OptionKinds = Record<string, Kind>;
 

@@ -2,7 +2,7 @@
 import { InputError } from '../support/errors';
 import { quoted } from '../support/words';
 import { isPlainObject } from './kinds';
-import { nearest, offer } from './nearest';
+import { nearest, offer } from '../support/nearest';
 
 const words = (text: string): string[] => text.split(/\s+/);
 

@@ -3,7 +3,7 @@ import { captionOf, type Caption, type Figure } from '../report/exhibits';
 import { isColour } from '../report/formats/svg';
 import { InputError } from '../support/errors';
 import { quoted } from '../support/words';
-import { offer } from './nearest';
+import { offer } from '../support/nearest';
 
 export interface FigureOptions {
   /** Stands above the figure. With one panel, it takes the place of that panel's title. */

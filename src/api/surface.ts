@@ -25,8 +25,8 @@ export type { Source } from '../series/source';
 
 // The operator
 export type { Conventions } from '../dcos/conventions';
-export type { DcOsEvent, EventLog } from '../dcos/event-log';
-export { DcOsOperator, findEvents } from '../dcos/operator';
+export type { DcOsEvent, EventLog } from '../dcos/operator/event-log';
+export { DcOsOperator, findEvents } from '../dcos/operator/operator';
 
 // The paper's analysis
 export type { Analysis } from '../analysis/analysis';
@@ -62,7 +62,7 @@ export {
 } from '../analysis/laws/scaling-laws';
 export { seasonality, type Seasonality, type SeasonalityOptions } from '../analysis/laws/seasonality';
 export { walkOf2011, type WalkOf2011, type WalkOf2011Options } from '../analysis/laws/walk-of-2011';
-export type { TrendOptions } from '../dcos/trend-log';
+export type { TrendOptions } from '../dcos/operator/trend-log';
 export { trends } from '../report/data/trend-frame';
 
 // Controls and extensions

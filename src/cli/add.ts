@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Dataset } from '../analysis/dataset';
 import { counted } from '../support/words';
 import type { AddOptions } from '../workspace/data/edit-list';
-import { firstFew } from '../workspace/first-few';
+import { firstFew } from '../support/first-few';
 import { examples, number, withReadOptions } from './options';
 import { print, say, terminalTask, warn } from './terminal';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { InputError, requireWholeNumber } from '../support/errors';
 import { counted } from '../support/words';
-import { firstFew } from '../workspace/first-few';
+import { firstFew } from '../support/first-few';
 import { Workspace } from '../workspace/paths';
 import { examples, number } from './options';
 import { print, sayError, terminalTask, warn } from './terminal';

@@ -46,7 +46,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
     await Promise.all([
       import('../analysis/laws/scaling-laws.js'),
       import('../analysis/laws/seasonality.js'),
-      import('../analysis/ticks.js'),
+      import('../read/ticks.js'),
     ]);
   const options = withSizes({ ...flags, ...terminalTask });
   if (flags.seasonality !== undefined) {

@@ -4,7 +4,7 @@ import { Task, type TaskOptions } from '../support/task';
 import { readList } from './data/dataset-list';
 import { computedDataset, publishedDataset } from './data/datasets';
 import { Dependencies } from './paper/dependencies';
-import { firstFew } from './first-few';
+import { firstFew } from '../support/first-few';
 import { problemsIn, surveyGenerated } from './paper/generated';
 import { blindSpotOf, holdAgainst, planRuns, renderRuns } from './paper/notebook-runs';
 import type { Workspace } from './paths';

@@ -1,4 +1,4 @@
-import type { CycleTrace, Totals } from '../../dcos/cycles';
+import type { CycleTrace, Totals } from '../../dcos/operator/cycles';
 import { mean, median, standardDeviation } from '../../stats/descriptive';
 import { normalTwoSided } from '../../stats/distributions';
 import { DAY } from '../../support/time';

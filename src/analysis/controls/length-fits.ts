@@ -1,4 +1,4 @@
-import { CycleTrace } from '../../dcos/cycles';
+import { CycleTrace } from '../../dcos/operator/cycles';
 import { toSeries, type PriceInput } from '../../read/input';
 import { quantile, sorted } from '../../stats/descriptive';
 import { fitLifetimes, type LifetimeFits } from '../../stats/lifetime-fits';

@@ -1,5 +1,5 @@
 // Every p-value of the report but the fair game's, on one simulated path, so that a study can measure their levels.
-import { CycleTrace } from '../../dcos/cycles';
+import { CycleTrace } from '../../dcos/operator/cycles';
 import type { PriceSeries, TimedSeries } from '../../series/series';
 import { sorted } from '../../stats/descriptive';
 import { exponentialDistance } from '../../stats/exponential';

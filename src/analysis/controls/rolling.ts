@@ -1,4 +1,4 @@
-import { CycleTrace, type Totals, type TraceOptions } from '../../dcos/cycles';
+import { CycleTrace, type Totals, type TraceOptions } from '../../dcos/operator/cycles';
 import { toSeries, type PriceInput } from '../../read/input';
 import { rankCorrelation, type Correlation } from '../../stats/correlation';
 import { mean, sum } from '../../stats/descriptive';

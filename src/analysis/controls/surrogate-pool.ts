@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import type { EventCounts } from '../../dcos/counting-lanes';
+import type { EventCounts } from '../../dcos/scan/counting-lanes';
 import { packagePath } from '../../support/package';
 import type { Task } from '../../support/task';
 import { SurrogateScanner, type SurrogateBasis, type SurrogateJob } from './surrogate-walk';

@@ -1,7 +1,7 @@
-import { Counter, type ThresholdCounts } from '../../dcos/counter';
-import { meanPositiveLength, type EventCounts } from '../../dcos/counting-lanes';
-import { threadCount } from '../../dcos/scan';
-import { Tape } from '../../dcos/tape';
+import { Counter, type ThresholdCounts } from '../../dcos/scan/counter';
+import { meanPositiveLength, type EventCounts } from '../../dcos/scan/counting-lanes';
+import { threadCount } from '../../dcos/scan/scan';
+import { Tape } from '../../dcos/scan/tape';
 import { toSeries, type PriceInput } from '../../read/input';
 import { findPriceStep } from '../../series/price-step';
 import { CHUNK_TICKS } from '../../series/series';

@@ -1,4 +1,4 @@
-import { CycleTrace } from '../../dcos/cycles';
+import { CycleTrace } from '../../dcos/operator/cycles';
 import { toSeries, type PriceInput } from '../../read/input';
 import { serialCorrelation, type Correlation } from '../../stats/correlation';
 import { mean, sorted, standardDeviation, sum } from '../../stats/descriptive';

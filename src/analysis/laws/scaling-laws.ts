@@ -1,8 +1,8 @@
 import { conventionsOf, etasOf, type Conventions } from '../../dcos/conventions';
-import { scanLaws, type LawScanOptions } from '../../dcos/law-scan';
-import { threadCount } from '../../dcos/scan';
-import { longestPauseOf, type ClockOptions } from '../../dcos/tick-rows';
-import { toSeriesWithQuotes } from '../../dcos/quotes';
+import { scanLaws, type LawScanOptions } from '../../dcos/laws/law-scan';
+import { threadCount } from '../../dcos/scan/scan';
+import { longestPauseOf, type ClockOptions } from '../../dcos/operator/tick-rows';
+import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
 import type { PriceInput } from '../../read/input';
 import type { ReadOptions } from '../../read/options';
 import type { Source } from '../../series/source';
@@ -10,7 +10,7 @@ import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
 import { counted, grouped } from '../../support/words';
 import { thresholdsOf, type GridOptions } from '../grid';
-import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from '../ticks';
+import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from '../../read/ticks';
 import { fitLaws, type LawField, type LawFit } from './fits';
 import { intervalLawsOf, thresholdLawsOf, type IntervalLaws, type ThresholdLaws } from './rows';
 

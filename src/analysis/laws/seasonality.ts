@@ -1,11 +1,11 @@
 import { meanEtaOf, type Conventions } from '../../dcos/conventions';
-import { DcOsOperator } from '../../dcos/operator';
-import { toSeriesWithQuotes } from '../../dcos/quotes';
+import { DcOsOperator } from '../../dcos/operator/operator';
+import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
 import type { PriceInput } from '../../read/input';
 import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
 import { DAY } from '../../support/time';
-import { ticksOfPrices, type Ticks } from '../ticks';
+import { ticksOfPrices, type Ticks } from '../../read/ticks';
 import { YEAR_SECONDS } from './rows';
 
 export interface SeasonalityOptions extends Conventions, TaskOptions {

@@ -1,4 +1,4 @@
-import { NO_MEANS } from '../../dcos/cycle-sums';
+import { NO_MEANS } from '../../dcos/scan/cycle-sums';
 import { printedRows, PUBLISHED, type PublishedId } from '../../series/published';
 import { emptySource } from '../../series/source';
 import { analysisOf, type Analysis } from '../analysis';

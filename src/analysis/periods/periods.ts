@@ -1,4 +1,4 @@
-import { addSums, CyclePieces, type PieceSums } from '../../dcos/cycle-pieces';
+import { addSums, CyclePieces, type PieceSums } from '../../dcos/operator/cycle-pieces';
 import { zoneOf } from '../../read/cuts';
 import { toSeries, type PriceInput } from '../../read/input';
 import { sourceOf, type Source } from '../../series/source';

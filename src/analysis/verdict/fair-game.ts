@@ -1,4 +1,4 @@
-import type { ThresholdCounts } from '../../dcos/counter';
+import type { ThresholdCounts } from '../../dcos/scan/counter';
 import { sum } from '../../stats/descriptive';
 import { Random } from '../../stats/random';
 import { rangeOver, testedOf, type Range } from './thresholds';

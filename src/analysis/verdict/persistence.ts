@@ -1,4 +1,4 @@
-import type { CycleMeans } from '../../dcos/cycle-sums';
+import type { CycleMeans } from '../../dcos/scan/cycle-sums';
 import { etaOf } from '../../dcos/threshold';
 import { sum } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';

@@ -1,5 +1,5 @@
 // Why λ is not 1, and what share a fair game would have.
-import type { CycleMeans } from '../../dcos/cycle-sums';
+import type { CycleMeans } from '../../dcos/scan/cycle-sums';
 import { sum, weightedMean } from '../../stats/descriptive';
 import type { Counts } from './thresholds';
 

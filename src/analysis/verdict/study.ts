@@ -1,5 +1,5 @@
 // How often the verdict is right, on whole simulated price paths.
-import { Counter } from '../../dcos/counter';
+import { Counter } from '../../dcos/scan/counter';
 import { logPricesOf } from '../../series/logs';
 import type { TimedSeries } from '../../series/series';
 import {

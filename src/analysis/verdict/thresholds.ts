@@ -1,5 +1,5 @@
 // Which thresholds can tell anything, and what their gain says.
-import type { CycleMeans } from '../../dcos/cycle-sums';
+import type { CycleMeans } from '../../dcos/scan/cycle-sums';
 
 /** With fewer events the share's 95 % interval is wider than ±10 points, and says nothing. */
 export const FEWEST_EVENTS = 100;

@@ -1,5 +1,5 @@
-import type { Stretch } from '../../dcos/blocks';
-import type { ThresholdCounts } from '../../dcos/counter';
+import type { Stretch } from '../../dcos/scan/blocks';
+import type { ThresholdCounts } from '../../dcos/scan/counter';
 import { etaOf } from '../../dcos/threshold';
 import { sum } from '../../stats/descriptive';
 import { jackknifeError } from '../../stats/jackknife';

@@ -1,4 +1,4 @@
-import type { ThresholdCounts } from '../../dcos/counter';
+import type { ThresholdCounts } from '../../dcos/scan/counter';
 import { testFairGame, type FairGame } from './fair-game';
 import { findUsable, type Usable } from './usable';
 

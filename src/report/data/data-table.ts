@@ -1,6 +1,6 @@
 // Tables of data as they stand: a series, an event log, a frame or records.
 import type { DataFrame } from 'nodejs-polars';
-import { EVENT_FIELDS, EventLog } from '../../dcos/event-log';
+import { EVENT_FIELDS, EventLog } from '../../dcos/operator/event-log';
 import { polars } from '../../series/polars';
 import { InputError } from '../../support/errors';
 import { grouped } from '../../support/words';

@@ -2,7 +2,7 @@
 import { types } from 'node:util';
 import type { Analysis } from '../../analysis/analysis';
 import type { PeriodAnalysis } from '../../analysis/periods/periods';
-import { EVENT_FIELDS, EventLog } from '../../dcos/event-log';
+import { EVENT_FIELDS, EventLog } from '../../dcos/operator/event-log';
 import { toSeries } from '../../read/input';
 import { OPTIONAL_COLUMNS, type PriceSeries } from '../../series/series';
 import { InputError } from '../../support/errors';

@@ -1,6 +1,6 @@
 import type { DataFrame } from 'nodejs-polars';
-import { toSeriesWithQuotes } from '../../dcos/quotes';
-import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/trend-log';
+import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
+import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/operator/trend-log';
 import type { PriceInput } from '../../read/input';
 import { polars } from '../../series/polars';
 import type { Cell } from '../exhibits';

@@ -8,7 +8,7 @@ import {
 import type { Dataset } from '../../analysis/dataset';
 import { printedRows } from '../../series/published';
 import { grouped } from '../../support/words';
-import { table, type Table } from '../exhibits';
+import { table, type Table } from '.';
 
 const GLOSSARY = {
   delta: 'The threshold δ, as a fraction of the price.',

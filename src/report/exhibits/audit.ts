@@ -2,7 +2,7 @@ import type { Audit } from '../../analysis/paper/audit/audit';
 import type { AuditItem, AuditOutcome } from '../../analysis/paper/audit/item';
 import { fixed, scientific } from '../../support/number-format';
 import { counted, grouped } from '../../support/words';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import { sentences } from '../wording/labels';
 
 function countOutcome(items: readonly AuditItem[], outcome: AuditOutcome): number {

@@ -2,7 +2,7 @@
 import { RIVALS, STUDY_DRAWS, type Calibration } from '../../analysis/controls/calibration';
 import { fixed } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import { spanOf } from '../wording/labels';
 
 const TEST_NAMES: Record<string, string> = {

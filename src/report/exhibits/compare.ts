@@ -3,7 +3,7 @@ import type { Dataset } from '../../analysis/dataset';
 import { RENEWAL_SHARE } from '../../analysis/paper/readings';
 import type { NumericField } from '../../analysis/row';
 import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy } from '../../analysis/verdict/thresholds';
-import type { Figure } from '../exhibits';
+import type { Figure } from '.';
 import { gridFigureOf, hasData, type Axis, type Look, type Panel, type Point } from '../charts/panels';
 import { DELTA_AXIS, withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';

@@ -9,7 +9,7 @@ import { present } from '../../stats/descriptive';
 import { BOOTSTRAP_DRAWS } from '../../stats/geometric';
 import { fixed, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { macros, type Macros } from '../exhibits';
+import { macros, type Macros } from '.';
 
 /** The constants and settings that the paper's prose quotes, as the code has them. */
 export function constantMacros(datasets: readonly Dataset[]): Macros {

@@ -2,7 +2,7 @@
 import type { Dataset } from '../../analysis/dataset';
 import { DAY, daysSpanned } from '../../support/time';
 import { grouped } from '../../support/words';
-import type { Table } from '../exhibits';
+import type { Table } from '.';
 import { about, creditsOf, filledTable, sentences } from '../wording/labels';
 
 const ORIGINS = { ticks: 'computed from ticks', published: 'published tables', simulated: 'simulated' };

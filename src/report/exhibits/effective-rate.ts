@@ -3,7 +3,7 @@ import type { Dataset } from '../../analysis/dataset';
 import { effectiveLambda, RENEWAL_SHARE } from '../../analysis/paper/readings';
 import { present } from '../../stats/descriptive';
 import { fixed } from '../../support/number-format';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import {
   datasetsOf,
   labelOf,

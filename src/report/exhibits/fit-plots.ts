@@ -1,7 +1,7 @@
 // The exponential and the geometric law, drawn against the data.
 import type { Dataset } from '../../analysis/dataset';
 import { threshold } from '../../support/number-format';
-import type { Figure } from '../exhibits';
+import type { Figure } from '.';
 import type { Look } from '../charts/panels';
 import { perDataset } from '../charts/shared';
 import { COLOURS } from '../charts/style';

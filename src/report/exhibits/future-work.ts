@@ -1,7 +1,7 @@
 // The tests beyond the paper's own, in one row for each market. Each has its own topic, with the details.
 import { fixed, pValue, threshold } from '../../support/number-format';
 import type { Dataset } from '../../analysis/dataset';
-import type { Table } from '../exhibits';
+import type { Table } from '.';
 import { filledTable, labelOf, leftOut, marketsOf, sentences } from '../wording/labels';
 import { focusFitOf } from './length-fits';
 

@@ -1,7 +1,7 @@
 import type { Inspection } from '../../read/inspect';
 import type { Source } from '../../series/source';
 import { counted, duration, grouped } from '../../support/words';
-import type { Table } from '../exhibits';
+import type { Table } from '.';
 import { sentences } from '../wording/labels';
 
 const SEPARATOR_NAMES: Record<string, string> = {

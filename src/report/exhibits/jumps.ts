@@ -8,7 +8,7 @@ import { foundGain } from '../../analysis/verdict/thresholds';
 import { present } from '../../stats/descriptive';
 import { fixed } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, type Figure, type Finding } from '../exhibits';
+import { finding, type Figure, type Finding } from '.';
 import { figureOf, hasData, type Look, type Panel, type Point } from '../charts/panels';
 import { withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';

@@ -15,7 +15,7 @@ import { mean } from '../../stats/descriptive';
 import { InputError } from '../../support/errors';
 import { fixed, threshold } from '../../support/number-format';
 import { counted, duration, grouped } from '../../support/words';
-import { table, type Figure, type Table } from '../exhibits';
+import { table, type Figure, type Table } from '.';
 import { gridFigureOf, hasData, type Look, type Panel, type Point } from '../charts/panels';
 import { DELTA_AXIS } from '../charts/shared';
 import { COLOURS } from '../charts/style';

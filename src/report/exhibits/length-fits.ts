@@ -5,7 +5,7 @@ import { present } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, NO_DATA, type Finding, type Table } from '../exhibits';
+import { finding, NO_DATA, type Finding, type Table } from '.';
 import { filledTable, labelOf, leftOut, marketsOf, sentences, spanOf, whichOf } from '../wording/labels';
 
 const comparedFits = ({ diagnostics }: Dataset): LengthFits[] =>

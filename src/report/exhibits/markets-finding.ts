@@ -9,7 +9,7 @@ import { present } from '../../stats/descriptive';
 import { Z_95 } from '../../stats/distributions';
 import { fixed, threshold } from '../../support/number-format';
 import { grouped, listed } from '../../support/words';
-import { finding, NO_DATA, type Finding } from '../exhibits';
+import { finding, NO_DATA, type Finding } from '.';
 import { labelOf, marketsOf, sentences, spanOf, whichOf } from '../wording/labels';
 import { wholeDaysOf } from './datasets';
 import { finerBehaviour, finerRows, hasSoundRange } from './markets';

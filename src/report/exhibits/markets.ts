@@ -9,7 +9,7 @@ import { foundGain, isBusy } from '../../analysis/verdict/thresholds';
 import { etaOf } from '../../dcos/threshold';
 import { median, present } from '../../stats/descriptive';
 import { fixed } from '../../support/number-format';
-import type { Figure, Table } from '../exhibits';
+import type { Figure, Table } from '.';
 import { figureOf, hasData, type Axis, type Look, type Panel, type Point } from '../charts/panels';
 import { withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';

@@ -1,6 +1,6 @@
-import { findEvents } from '../../dcos/operator';
+import { findEvents } from '../../dcos/operator/operator';
 import { toSeries, type PriceInput } from '../../read/input';
-import type { Figure } from '../exhibits';
+import type { Figure } from '.';
 import { priceFigure } from './price';
 import { figureOf } from '../charts/panels';
 import { COLOURS } from '../charts/style';

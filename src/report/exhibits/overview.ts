@@ -4,7 +4,7 @@ import { auditPaper } from '../../analysis/paper/audit/audit';
 import { RENEWAL_SHARE } from '../../analysis/paper/readings';
 import { fixed } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, NO_DATA, type Finding } from '../exhibits';
+import { finding, NO_DATA, type Finding } from '.';
 import { about, labelsOf, marketsOf, sentences, spanOf, whichOf } from '../wording/labels';
 import { cellsFromCounts } from './audit';
 import { fairGameShares } from './jumps';

@@ -6,7 +6,7 @@ import { median } from '../../stats/descriptive';
 import { InputError } from '../../support/errors';
 import { fixed } from '../../support/number-format';
 import { counted, grouped } from '../../support/words';
-import { table, type Figure, type Table } from '../exhibits';
+import { table, type Figure, type Table } from '.';
 import { figureOf, hasData, type Axis, type Look, type Panel, type Point } from '../charts/panels';
 import { withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';

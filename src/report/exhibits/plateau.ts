@@ -1,7 +1,7 @@
 // The plateau, which the report leaves out. Programs and LaTeX of the first release use it.
 import type { Dataset } from '../../analysis/dataset';
 import { fixed } from '../../support/number-format';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import {
   about,
   datasetsOf,

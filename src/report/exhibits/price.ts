@@ -1,6 +1,6 @@
 // The price against time, with its directional changes.
 import { etaOf } from '../../dcos/threshold';
-import { forEachTurn } from '../../dcos/turns';
+import { forEachTurn } from '../../dcos/operator/turns';
 import { indicesOf, requireTimes, type TimeSpan } from '../../read/cuts';
 import { sourceOf } from '../../series/source';
 import { toSeries, type PriceInput } from '../../read/input';
@@ -8,7 +8,7 @@ import { requirePrice } from '../../series/series';
 import { thinned } from '../../series/thinning';
 import { InputError } from '../../support/errors';
 import { counted, duration, grouped, isoTime } from '../../support/words';
-import type { Figure } from '../exhibits';
+import type { Figure } from '.';
 import { liveSpec, stillSpec, type PriceChart } from '../charts/price-spec';
 import { sentences } from '../wording/labels';
 

@@ -7,7 +7,7 @@ import { valuesOf, type Row } from '../../analysis/row';
 import { FEWEST_EVENTS } from '../../analysis/verdict/thresholds';
 import { mean, present } from '../../stats/descriptive';
 import { fixed, scientific } from '../../support/number-format';
-import { finding, table, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, table, type Figure, type Finding, type Table } from '.';
 import type { Look, Point } from '../charts/panels';
 import {
   DELTA_AXIS,

@@ -5,7 +5,7 @@ import type { Row } from '../../analysis/row';
 import { rateParts, type RateParts } from '../../analysis/verdict/rate-parts';
 import { isBusy } from '../../analysis/verdict/thresholds';
 import { fixed } from '../../support/number-format';
-import { table, type Figure, type Table } from '../exhibits';
+import { table, type Figure, type Table } from '.';
 import type { Look, Point } from '../charts/panels';
 import { DELTA_AXIS, levelAcross, perDataset, shadeOf } from '../charts/shared';
 import { COLOURS } from '../charts/style';

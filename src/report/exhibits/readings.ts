@@ -3,7 +3,7 @@ import { SHARES_AGREE_WITHIN } from '../../analysis/paper/integrated-check';
 import { MEMORYLESS, NEAR_ONE } from '../../analysis/paper/readings';
 import { LEVEL } from '../../stats/distributions';
 import { fixed } from '../../support/number-format';
-import { table, type Table } from '../exhibits';
+import { table, type Table } from '.';
 
 /** Tables 2 to 5: how to read each of the paper's four diagnostics. */
 export function readingTables(): { share: Table; geometric: Table; exponential: Table; integrated: Table } {

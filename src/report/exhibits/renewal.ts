@@ -7,7 +7,7 @@ import { mean, present, standardDeviation } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed } from '../../support/number-format';
 import { counted, listed } from '../../support/words';
-import { finding, table, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, table, type Figure, type Finding, type Table } from '.';
 import {
   byDelta,
   DELTA_AXIS,

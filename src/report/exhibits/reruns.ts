@@ -4,7 +4,7 @@ import type { Dataset } from '../../analysis/dataset';
 import { publishedAnalysis } from '../../analysis/paper/published';
 import { fixed, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { table, type Table } from '../exhibits';
+import { table, type Table } from '.';
 
 const COMPARED_ROWS = [0, 10, 20, 30];
 

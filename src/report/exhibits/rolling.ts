@@ -4,7 +4,7 @@ import type { RollingWindow } from '../../analysis/controls/rolling';
 import type { Dataset } from '../../analysis/dataset';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue, threshold } from '../../support/number-format';
-import { finding, NO_DATA, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, NO_DATA, type Figure, type Finding, type Table } from '.';
 import type { Look, Point } from '../charts/panels';
 import { perDataset, withInterval, type Untitled } from '../charts/shared';
 import { COLOURS } from '../charts/style';

@@ -2,7 +2,7 @@
 import type { Dataset } from '../../analysis/dataset';
 import { present } from '../../stats/descriptive';
 import { fixed, pValue } from '../../support/number-format';
-import { finding, table, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, table, type Figure, type Finding, type Table } from '.';
 import { byDelta, DELTA_AXIS, joined, perDataset, renewalLine, shadeOf } from '../charts/shared';
 import { COLOURS } from '../charts/style';
 import {

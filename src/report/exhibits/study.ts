@@ -6,7 +6,7 @@ import { present, proportionError } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed } from '../../support/number-format';
 import { grouped, listed } from '../../support/words';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import { sentences, spanOf } from '../wording/labels';
 
 const MODEL_NAMES: Record<StudyModel, string> = {

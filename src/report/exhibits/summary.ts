@@ -12,7 +12,7 @@ import {
 } from '../../analysis/verdict/thresholds';
 import { fixed, signed, threshold } from '../../support/number-format';
 import { counted } from '../../support/words';
-import type { Table } from '../exhibits';
+import type { Table } from '.';
 import { HOW_TO_UPGRADE, interval, rangeOf } from '../wording/labels';
 import { beyondRange, fairGameP, gainsIn, headlineOf, isRejected } from '../wording/verdict';
 

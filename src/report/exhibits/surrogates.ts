@@ -5,7 +5,7 @@ import type { Dataset } from '../../analysis/dataset';
 import { FEWEST_EVENTS } from '../../analysis/verdict/thresholds';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue } from '../../support/number-format';
-import { finding, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, type Figure, type Finding, type Table } from '.';
 import type { Look, Point } from '../charts/panels';
 import { DELTA_AXIS, perDataset, type Untitled } from '../charts/shared';
 import { COLOURS } from '../charts/style';

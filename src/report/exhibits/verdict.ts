@@ -13,7 +13,7 @@ import {
 } from '../../analysis/verdict/thresholds';
 import { fixed } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, macros, table, type Figure, type Finding, type Macros, type Table } from '../exhibits';
+import { finding, macros, table, type Figure, type Finding, type Macros, type Table } from '.';
 import { DELTA_AXIS, levelAcross, perDataset, shadeOf, withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';
 import { datasetsOf, interval, labelOf, leftOut, rangeOf, sentences, type Results } from '../wording/labels';

@@ -7,7 +7,7 @@ import { median, present, sum } from '../../stats/descriptive';
 import { fixed, threshold } from '../../support/number-format';
 import { WEEKDAYS } from '../../support/time';
 import { counted, duration, grouped } from '../../support/words';
-import { figure, table, type Figure, type Table } from '../exhibits';
+import { figure, table, type Figure, type Table } from '.';
 import { figureOf, hasData, type Look, type Panel, type Point } from '../charts/panels';
 import { DELTA_AXIS } from '../charts/shared';
 import { COLOURS, STYLE } from '../charts/style';

@@ -6,7 +6,7 @@ import { present } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '../exhibits';
+import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '.';
 import type { Point } from '../charts/panels';
 import { perDataset, withInterval } from '../charts/shared';
 import { COLOURS } from '../charts/style';

@@ -4,7 +4,7 @@ import { readShare, RENEWAL_SHARE } from '../../analysis/paper/readings';
 import { present } from '../../stats/descriptive';
 import { fixed, scientific } from '../../support/number-format';
 import { listed } from '../../support/words';
-import { finding, table, type Finding, type Table } from '../exhibits';
+import { finding, table, type Finding, type Table } from '.';
 import {
   datasetsOf,
   labelOf,

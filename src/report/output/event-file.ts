@@ -1,13 +1,13 @@
 import { open } from 'node:fs/promises';
-import { withSizes } from '../../analysis/ticks';
-import { EVENT_FIELDS } from '../../dcos/event-log';
-import { DcOsOperator } from '../../dcos/operator';
-import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/trend-log';
+import { withSizes } from '../../read/ticks';
+import { EVENT_FIELDS } from '../../dcos/operator/event-log';
+import { DcOsOperator } from '../../dcos/operator/operator';
+import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/operator/trend-log';
 import { polars } from '../../series/polars';
 import type { ReadOptions } from '../../read/options';
 import { streamFiles } from '../../read/stream';
 import type { PriceSeries } from '../../series/series';
-import { ticksBetween } from '../../dcos/ticks-between';
+import { ticksBetween } from '../../series/ticks-between';
 import type { Source } from '../../series/source';
 import { replaceFile, withScratchPath } from '../../support/atomic';
 import { Task, type TaskOptions } from '../../support/task';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isInside } from '../../support/inside';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import {
   complaintsIn,
   filesRead,

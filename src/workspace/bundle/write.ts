@@ -9,7 +9,7 @@ import { InputError } from '../../support/errors';
 import { sha256 } from '../../support/hash';
 import { packageVersion, sourceHash } from '../../support/package';
 import type { ObtainedDataset } from '../data/datasets';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import type { PlannedRun } from '../paper/notebook-runs';
 import type { Workspace } from '../paths';
 import type { Typesetting } from '../paper/typeset';

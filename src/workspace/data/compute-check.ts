@@ -6,7 +6,7 @@ import type { ComputeOptions } from './compute';
 import { readList, type DatasetList, type Entry } from './dataset-list';
 import { differences } from './differences';
 import { requireEntry } from './edit-list';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { changesSince, inputsOf } from './inputs';
 import type { Workspace } from '../paths';
 import { freshResult, readResult, savedPath, type Result } from './results';

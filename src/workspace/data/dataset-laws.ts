@@ -8,7 +8,7 @@ import { listed } from '../../support/words';
 import { shareable, simulationOf } from './compute-result';
 import { readList, type ComputedEntry, type DatasetList } from './dataset-list';
 import type { WorkspaceOptions } from './datasets';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { changesSince, inputsOf, keyOf, type Inputs } from './inputs';
 import { Workspace } from '../paths';
 import { howToRestore, readResult, savedPath } from './results';

@@ -21,7 +21,7 @@ import {
   type FilesEntry,
 } from './dataset-list';
 import { computedDataset, type WorkspaceOptions } from './datasets';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { exclusively } from '../lock';
 import { Workspace } from '../paths';
 import { obtainResult } from './results';

@@ -5,7 +5,7 @@ import { PAPER_GRID, type Grid } from '../../analysis/grid';
 import { zoneRuleOf, type ZoneRule } from '../../analysis/paper/zone';
 import { hashValue } from '../../support/hash';
 import { surrogatesOf, type ComputedEntry, type DatasetList } from './dataset-list';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import type { TickFile, Ticks } from './tick-files';
 
 export interface Inputs<Options = ZoneRule & { grid: Grid; surrogates: number }> {

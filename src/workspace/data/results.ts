@@ -10,7 +10,7 @@ import type { Task } from '../../support/task';
 import { listed } from '../../support/words';
 import { computeResult } from './compute-result';
 import type { ComputedEntry, DatasetList } from './dataset-list';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { changesSince, inputsOf, keyOf, type Inputs } from './inputs';
 import type { Workspace } from '../paths';
 import { sampleOf } from './samples';

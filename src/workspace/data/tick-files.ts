@@ -8,7 +8,7 @@ import { InputError } from '../../support/errors';
 import { hashFile, stampOf } from '../../support/hash';
 import type { Task } from '../../support/task';
 import type { ComputedEntry, FilesEntry } from './dataset-list';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import type { Workspace } from '../paths';
 import { readSealed, writeSealed } from '../sealed';
 

@@ -9,7 +9,7 @@ import { counted } from '../../support/words';
 import { readList } from '../data/dataset-list';
 import { obtainDatasets, type ObtainedDataset } from '../data/datasets';
 import { Dependencies } from './dependencies';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { fontWarning } from './font-warning';
 import { foreignNote, problemsIn, surveyGenerated, updateGenerated } from './generated';
 import { KernelPool } from './kernel-pool';

@@ -3,7 +3,7 @@ import { labelsInMaths, requireSoundMaths } from '../../report/formats/markdown/
 import { flattened, parse } from '../../report/formats/markdown/parse';
 import { detailsOf, referenceWord, type Token } from '../../report/formats/markdown/syntax';
 import { InputError } from '../../support/errors';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { paperNamesIn, type PaperNames } from './paper-names';
 import { at, type Part } from './paper-parts';
 

@@ -9,7 +9,7 @@ import { hashValue } from '../../support/hash';
 import { sourceHash } from '../../support/package';
 import { listed } from '../../support/words';
 import { declarationsOf, type Dependencies, type Usage } from './dependencies';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { notesOnLeftOut, paperNotebooks } from './notebook-files';
 import type { Workspace } from '../paths';
 import { renderNotebooks, type Pdfs } from './render';

@@ -3,7 +3,7 @@ import type { Dataset } from '../../analysis/dataset';
 import { hashValue } from '../../support/hash';
 import type { Task } from '../../support/task';
 import type { Dependencies, Dependency } from './dependencies';
-import { firstFew } from '../first-few';
+import { firstFew } from '../../support/first-few';
 import { KERNELS_AT_ONCE, type KernelPool } from './kernel-pool';
 import { notesOnLeftOut } from './notebook-files';
 import { codeCells, DANFO_TAG, executed, storeRun, type PlannedRun, type Run } from './notebook-runs';

@@ -1,4 +1,4 @@
-import { logSlices } from '../series/logs';
+import { logSlices } from '../../series/logs';
 import { Trend } from './trend';
 
 /** Takes a Dc: its threshold's position, its tick, the tick of the extreme that it confirms, and the new trend. */

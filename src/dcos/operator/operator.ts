@@ -1,10 +1,10 @@
-import { toSeries, type PriceInput } from '../read/input';
-import { logPrice, logPricesOf, logSlices } from '../series/logs';
+import { toSeries, type PriceInput } from '../../read/input';
+import { logPrice, logPricesOf, logSlices } from '../../series/logs';
 import { quotesOf, toSeriesWithQuotes } from './quotes';
-import { requirePrice } from '../series/series';
-import { InputError } from '../support/errors';
-import type { Conventions } from './conventions';
-import { NO_MEANS, type CycleMeans } from './cycle-sums';
+import { requirePrice } from '../../series/series';
+import { InputError } from '../../support/errors';
+import type { Conventions } from '../conventions';
+import { NO_MEANS, type CycleMeans } from '../scan/cycle-sums';
 import { EventLog, type DcOsEvent } from './event-log';
 import { Trend } from './trend';
 

@@ -1,4 +1,4 @@
-import type { PriceSeries } from '../series/series';
+import type { PriceSeries } from '../../series/series';
 
 /** The running totals of a series' order flow. A tick with a blank size or volume adds nothing. */
 export class OrderFlow {

@@ -1,6 +1,6 @@
-import { logSlices } from '../series/logs';
-import type { Task } from '../support/task';
-import { etaOf } from './threshold';
+import { logSlices } from '../../series/logs';
+import type { Task } from '../../support/task';
+import { etaOf } from '../threshold';
 import { Trend } from './trend';
 
 const NOTHING = { nDc: 0, nOs: 0, nLengths: 0, lengths: 0, jumps: 0, gains: 0, squaredGains: 0 };

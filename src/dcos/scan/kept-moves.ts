@@ -1,5 +1,5 @@
 import type { ScanModule } from './cascade';
-import { ROUNDING } from './threshold';
+import { ROUNDING } from '../threshold';
 
 const PAGE_MOVES = 1024;
 

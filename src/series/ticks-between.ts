@@ -1,4 +1,4 @@
-import { mapSeries, type PriceSeries, type TimedSeries } from '../series/series';
+import { mapSeries, type PriceSeries, type TimedSeries } from './series';
 
 /** The ticks from … to of a series, without a copy. */
 export function ticksBetween(series: PriceSeries, from: number, to: number): PriceSeries {

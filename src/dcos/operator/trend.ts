@@ -1,5 +1,5 @@
-import { conventionsOf, etasOf, type Conventions } from './conventions';
-import { ROUNDING } from './threshold';
+import { conventionsOf, etasOf, type Conventions } from '../conventions';
+import { ROUNDING } from '../threshold';
 
 /** What a tick did: nothing, a new extreme without an event, an overshoot, or a directional change. */
 export type Step = 'none' | 'extreme' | 'os' | 'dc';

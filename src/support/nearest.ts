@@ -1,4 +1,4 @@
-import { listed, quoted } from '../support/words';
+import { listed, quoted } from './words';
 
 const MOST_LISTED = 20;
 

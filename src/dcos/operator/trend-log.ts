@@ -1,6 +1,6 @@
-import type { PriceSeries } from '../series/series';
-import { ticksBetween } from './ticks-between';
-import { conventionsOf, etasOf, type Conventions } from './conventions';
+import type { PriceSeries } from '../../series/series';
+import { ticksBetween } from '../../series/ticks-between';
+import { conventionsOf, etasOf, type Conventions } from '../conventions';
 import {
   CLOCK,
   longestPauseOf,

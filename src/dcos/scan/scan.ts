@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
-import { CHUNK_TICKS, type PriceSeries } from '../series/series';
-import { ticksBetween } from './ticks-between';
-import { InputError, requireWholeNumber } from '../support/errors';
-import type { Task } from '../support/task';
+import { CHUNK_TICKS, type PriceSeries } from '../../series/series';
+import { ticksBetween } from '../../series/ticks-between';
+import { InputError, requireWholeNumber } from '../../support/errors';
+import type { Task } from '../../support/task';
 import { openPool, type Pool } from './pool';
 import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';

@@ -1,10 +1,10 @@
-import { logSlices } from '../series/logs';
+import { logSlices } from '../../series/logs';
 import { OrderFlow } from './order-flow';
 import { quotesOf } from './quotes';
-import type { PriceSeries } from '../series/series';
-import { InputError } from '../support/errors';
-import { etasOf, type Conventions } from './conventions';
-import { ROUNDING } from './threshold';
+import type { PriceSeries } from '../../series/series';
+import { InputError } from '../../support/errors';
+import { etasOf, type Conventions } from '../conventions';
+import { ROUNDING } from '../threshold';
 
 // A row's fields, as in assembly/tick-row.ts. All but the prices are totals since the first tick.
 export const [LOG, PRICE, CLOCK, FINE_MOVES, OFI, SIGNED_VOLUME, VOLUME] = [0, 1, 2, 3, 4, 5, 6];

@@ -1,12 +1,12 @@
-import type { PriceSeries } from '../series/series';
-import { ticksBetween } from './ticks-between';
-import type { Task } from '../support/task';
-import { conventionsOf, type Conventions } from './conventions';
+import type { PriceSeries } from '../../series/series';
+import { ticksBetween } from '../../series/ticks-between';
+import type { Task } from '../../support/task';
+import { conventionsOf, type Conventions } from '../conventions';
 import type { LawScan } from './law-lanes';
 import { EXACT_MEDIANS_UP_TO } from './profile-medians';
-import { runPass, threadCount, type Recorder } from './scan';
-import { sharedBlock } from './tape';
-import { TickRows, type ClockOptions } from './tick-rows';
+import { runPass, threadCount, type Recorder } from '../scan/scan';
+import { sharedBlock } from '../scan/tape';
+import { TickRows, type ClockOptions } from '../operator/tick-rows';
 import { Windows, type WindowSums } from './windows';
 
 const BLOCK_TICKS = 1 << 17;

@@ -1,5 +1,5 @@
-import type { WasmModule } from '../support/wasm';
-import { reachOf } from './threshold';
+import type { WasmModule } from '../../support/wasm';
+import { reachOf } from '../threshold';
 
 export type ScanModule = WasmModule<
   | 'scan'

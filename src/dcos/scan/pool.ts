@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../support/package';
+import { packagePath } from '../../support/package';
 import { LANES } from './cascade';
 import { scannerFor, type Job, type Scanner } from './scanner';
 
@@ -59,7 +59,7 @@ class WorkerPool implements Pool {
     jobs: Job[],
     private readonly release: (block: Float64Array) => void,
   ) {
-    const entry = packagePath('dist', 'dcos', 'worker.js');
+    const entry = packagePath('dist', 'dcos', 'scan', 'worker.js');
     this.members = jobs.map((workerData) => ({
       worker: new Worker(entry, { workerData, execArgv: [] }),
       scanned: 0,

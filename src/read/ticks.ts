@@ -1,8 +1,8 @@
-import { toSeries, type PriceInput } from '../read/input';
-import type { ReadOptions } from '../read/options';
-import { streamFiles } from '../read/stream';
+import { toSeries, type PriceInput } from './input';
+import type { ReadOptions } from './options';
+import { streamFiles } from './stream';
 import { CHUNK_TICKS, type PriceSeries } from '../series/series';
-import { ticksBetween } from '../dcos/ticks-between';
+import { ticksBetween } from '../series/ticks-between';
 import { sourceOf, type Source } from '../series/source';
 import { InputError } from '../support/errors';
 import type { Task } from '../support/task';

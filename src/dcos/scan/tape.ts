@@ -1,5 +1,5 @@
-import { dropRepeats, logSlices } from '../series/logs';
-import { ROUNDING } from './threshold';
+import { dropRepeats, logSlices } from '../../series/logs';
+import { ROUNDING } from '../threshold';
 
 const BLOCK_TICKS = 1 << 18;
 const FIRST_BLOCK_TICKS = 1 << 12;

@@ -1,8 +1,8 @@
-import { toSeries, type PriceInput } from '../read/input';
-import type { PriceSeries } from '../series/series';
-import { sourceOf } from '../series/source';
-import { InputError } from '../support/errors';
-import type { Conventions } from './conventions';
+import { toSeries, type PriceInput } from '../../read/input';
+import type { PriceSeries } from '../../series/series';
+import { sourceOf } from '../../series/source';
+import { InputError } from '../../support/errors';
+import type { Conventions } from '../conventions';
 
 /** The series of `input`, with any quotes and sizes that it has. */
 export function toSeriesWithQuotes(input: PriceInput, { quotes }: Conventions): PriceSeries {
