@@ -2,8 +2,8 @@
 import { deepStrictEqual } from 'node:assert';
 import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { calibrateTests } from '../src/analysis/controls/calibration';
-import { studyVerdict } from '../src/analysis/verdict/study';
+import { calibrateTests } from '../src/topics/calibration/compute';
+import { studyVerdict } from '../src/topics/study/compute';
 import { writeAtomically } from '../src/support/atomic';
 import { packagePath } from '../src/support/package';
 

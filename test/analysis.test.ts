@@ -11,10 +11,10 @@ import {
   toDanfo,
   toPolars,
 } from '../src';
-import { integratedCheck } from '../src/analysis/paper/integrated-check';
-import { findPlateau } from '../src/analysis/paper/plateau';
-import { countColumns, type Row } from '../src/analysis/row';
-import { findZone, PAPER_RULE } from '../src/analysis/paper/zone';
+import { integratedCheck } from '../src/topics/paper/integrated-check';
+import { findPlateau } from '../src/topics/paper/plateau';
+import { countColumns, type Row } from '../src/topics/analysis/row';
+import { findZone, PAPER_RULE } from '../src/topics/paper/zone';
 
 const rowsOf = (shares: number[], events = 1e6) =>
   shares.map(

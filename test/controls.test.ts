@@ -16,8 +16,8 @@ import {
   surrogateBands,
   waitingTimes,
 } from '../src';
-import { brownianHazard, brownianSurvival } from '../src/analysis/controls/waiting-times';
-import { diagnoseFiles } from '../src/analysis/diagnostics';
+import { brownianHazard, brownianSurvival } from '../src/topics/waiting-times/compute';
+import { diagnoseFiles } from '../src/topics/diagnostics/compute';
 import { scratch } from './support/scratch';
 import { simulatedCsv } from './support/series';
 

@@ -11,7 +11,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import { addDataset, loadDatasets, removeDataset, tables, figures, findings } from '../src';
-import { METHOD_VERSION } from '../src/analysis/analysis';
+import { METHOD_VERSION } from '../src/topics/analysis/analysis';
 import { Workspace } from '../src/workspace/paths';
 import { readSealed, writeSealed } from '../src/workspace/sealed';
 import { statusOf } from '../src/workspace/status';

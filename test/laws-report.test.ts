@@ -12,11 +12,11 @@ import {
   tables,
   trends,
 } from '../src';
-import { diagnoseFiles } from '../src/analysis/diagnostics';
+import { diagnoseFiles } from '../src/topics/diagnostics/compute';
 import { exhibitOf } from '../src/notebook/show';
-import { writeEventFile } from '../src/report/output/event-file';
-import { datasetsOf } from '../src/report/wording/labels';
-import { toSvg } from '../src/report/formats/svg';
+import { writeEventFile } from '../src/cli/event-file';
+import { datasetsOf } from '../src/exhibit/wording';
+import { toSvg } from '../src/exhibit/formats/svg';
 import { polars } from '../src/series/polars';
 import { cli, ok, ROOT } from './support/cli';
 import { differences } from './support/plain-laws';

@@ -18,12 +18,12 @@ import {
   type LawOptions,
   type PriceSeries,
 } from '../src';
-import { fitLaw } from '../src/analysis/laws/fits';
-import { lawsOfTicks } from '../src/analysis/laws/scaling-laws';
+import { fitLaw } from '../src/topics/laws/fits';
+import { lawsOfTicks } from '../src/topics/laws/compute';
 import { ticksOfPrices, type Ticks } from '../src/read/ticks';
 import { ticksBetween } from '../src/series/ticks-between';
 import { TrendLog } from '../src/dcos/operator/trend-log';
-import { withFlow } from '../src/analysis/controls/path-tests';
+import { withFlow } from '../src/topics/study/path-tests';
 import { Random } from '../src/stats/random';
 import { ROOT } from './support/cli';
 import { outside } from './support/outside';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EXHIBIT_MIME, type NotebookCell } from '../src/notebook/format';
-import { macros, markdown, table, type Exhibit } from '../src/report/exhibits';
+import { macros, markdown, table, type Exhibit } from '../src/exhibit/exhibits';
 import { Workspace } from '../src/workspace/paths';
 import { renderNotebooks } from '../src/workspace/paper/render';
 import { cli, hasLatex, ok, ROOT } from './support/cli';

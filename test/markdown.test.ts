@@ -1,12 +1,12 @@
 // Expected LaTeX follows Pandoc's manual and natbib's.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { figure, markdown, table } from '../src/report/exhibits';
-import { proseToHtml, tableToHtml } from '../src/report/formats/html';
-import { figureToLatex, tableToLatex } from '../src/report/formats/latex';
-import { markdownToHtml } from '../src/report/formats/markdown/to-html';
-import { markdownToLatex } from '../src/report/formats/markdown/to-latex';
-import { proseToText, tableToText } from '../src/report/formats/text';
+import { figure, markdown, table } from '../src/exhibit/exhibits';
+import { proseToHtml, tableToHtml } from '../src/exhibit/formats/html';
+import { figureToLatex, tableToLatex } from '../src/exhibit/formats/latex';
+import { markdownToHtml } from '../src/exhibit/formats/markdown/to-html';
+import { markdownToLatex } from '../src/exhibit/formats/markdown/to-latex';
+import { proseToText, tableToText } from '../src/exhibit/formats/text';
 
 const { raw } = String;
 

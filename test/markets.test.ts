@@ -11,7 +11,7 @@ import {
   tables,
   type Dataset,
 } from '../src';
-import { toSvg } from '../src/report/formats/svg';
+import { toSvg } from '../src/exhibit/formats/svg';
 import { shippedDatasets } from '../src/workspace/data/shipped-datasets';
 import { ROOT } from './support/cli';
 import { outside } from './support/outside';

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import pl from 'nodejs-polars';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { inspectFiles } from '../src/read/inspect';
+import { inspectFiles } from '../src/topics/inspection/compute';
 import { collect, readSeries } from '../src/read/read-series';
 import { streamFiles } from '../src/read/stream';
 import { Task } from '../src/support/task';

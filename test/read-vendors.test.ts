@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { analyzeFiles } from '../src/analysis/analyze';
-import { inspectFiles } from '../src/read/inspect';
+import { analyzeFiles } from '../src/topics/analysis/compute';
+import { inspectFiles } from '../src/topics/inspection/compute';
 import { optionsOf } from './support/flags';
 import { readText } from './support/scratch';
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { inspectFiles } from '../src/read/inspect';
+import { inspectFiles } from '../src/topics/inspection/compute';
 import { cli, ok } from './support/cli';
 import { optionsOf } from './support/flags';
 import { outside } from './support/outside';

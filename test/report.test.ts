@@ -11,13 +11,13 @@ import {
   tables,
   type Dataset,
 } from '../src';
-import { diagnose } from '../src/analysis/diagnostics';
-import { tableToHtml } from '../src/report/formats/html';
-import { figureToLatex, tableToLatex } from '../src/report/formats/latex';
-import { escapeLatex, latexProse, printedAsCodes } from '../src/report/formats/latex-text';
-import { svgToPdf } from '../src/report/formats/pdf';
-import { toSvg } from '../src/report/formats/svg';
-import { tableToCsv } from '../src/report/formats/text';
+import { diagnose } from '../src/topics/diagnostics/compute';
+import { tableToHtml } from '../src/exhibit/formats/html';
+import { figureToLatex, tableToLatex } from '../src/exhibit/formats/latex';
+import { escapeLatex, latexProse, printedAsCodes } from '../src/exhibit/formats/latex-text';
+import { svgToPdf } from '../src/exhibit/formats/pdf';
+import { toSvg } from '../src/exhibit/formats/svg';
+import { tableToCsv } from '../src/exhibit/formats/text';
 import { Task } from '../src/support/task';
 import { fontWarning } from '../src/workspace/paper/font-warning';
 import { ROOT } from './support/cli';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { analyze, DcOsOperator, simulateBrownian, simulateMarket } from '../src';
-import { thresholdsOf } from '../src/analysis/grid';
+import { thresholdsOf } from '../src/topics/analysis/grid';
 import { scanPrices, type ScanOptions } from '../src/dcos/scan/scan';
 import { Trend } from '../src/dcos/operator/trend';
 import { CountingLanes } from '../src/dcos/scan/counting-lanes';

@@ -6,8 +6,8 @@ import { readBibliography, shortCitation } from '../src/notebook/site/bibliograp
 import type { SiteContent, SiteNotebook } from '../src/notebook/site/content';
 import { argumentOf, latexToText } from '../src/notebook/site/latex-source';
 import { siteFiles } from '../src/notebook/site/site';
-import { finding, macros, table, type Exhibit } from '../src/report/exhibits';
-import { escapeLatex } from '../src/report/formats/latex-text';
+import { finding, macros, table, type Exhibit } from '../src/exhibit/exhibits';
+import { escapeLatex } from '../src/exhibit/formats/latex-text';
 import { ok } from './support/cli';
 import { put, readText } from './support/scratch';
 import { notebook, paper, smallWorkspace } from './support/workspace';

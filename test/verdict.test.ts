@@ -14,8 +14,8 @@ import {
   studyVerdict,
   tables,
 } from '../src';
-import { summaryOf, warningsOf } from '../src/report/exhibits/summary';
-import { tableToText } from '../src/report/formats/text';
+import { summaryOf, warningsOf } from '../src/topics/analysis/exhibits/summary';
+import { tableToText } from '../src/exhibit/formats/text';
 import { outside } from './support/outside';
 import { readText, scratch } from './support/scratch';
 

@@ -2,9 +2,9 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Analysis } from '../../src/analysis/analysis';
-import { thresholdsOf } from '../../src/analysis/grid';
-import type { ScalingLaws } from '../../src/analysis/laws/scaling-laws';
+import type { Analysis } from '../../src/topics/analysis/analysis';
+import { thresholdsOf } from '../../src/topics/analysis/grid';
+import type { ScalingLaws } from '../../src/topics/laws/compute';
 import { packagePath } from '../../src/support/package';
 import type { Workload } from './workload';
 

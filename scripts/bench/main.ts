@@ -2,8 +2,8 @@
 import { deepStrictEqual, strictEqual } from 'node:assert';
 import { cpus, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
-import { table } from '../../src/report/exhibits';
-import { tableToText } from '../../src/report/formats/text';
+import { table } from '../../src/exhibit/exhibits';
+import { tableToText } from '../../src/exhibit/formats/text';
 import { median, sum } from '../../src/stats/descriptive';
 import { fixed } from '../../src/support/number-format';
 import { packagePath } from '../../src/support/package';

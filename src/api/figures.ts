@@ -1,19 +1,19 @@
 // Every built-in figure, taking plain results as well as datasets, and a title, a size and colours.
-import type { Dataset } from '../analysis/dataset';
-import type { ScalingLaws } from '../analysis/laws/scaling-laws';
-import type { PeriodAnalysis } from '../analysis/periods/periods';
+import type { Dataset } from '../topics/datasets/dataset';
+import type { ScalingLaws } from '../topics/laws/compute';
+import type { PeriodAnalysis } from '../topics/periods/compute';
 import type { PriceInput } from '../read/input';
-import type { Figure } from '../report/exhibits';
-import { compareFigure } from '../report/exhibits/compare';
-import { periodsFigure } from '../report/exhibits/periods';
-import { priceFigure, type PriceOptions } from '../report/exhibits/price';
-import * as report from '../report/figures';
+import type { Figure } from '../exhibit/exhibits';
+import { compareFigure } from '../topics/analysis/exhibits/compare';
+import { periodsFigure } from '../topics/periods/exhibits';
+import { priceFigure, type PriceOptions } from '../topics/events/exhibits/price';
+import * as report from '../exhibit/figures';
 import type { DatasetLaws } from '../workspace/data/dataset-laws';
 import type { OptionKinds } from './check-options';
 import { withOptions } from './guard';
 import { LOOK, PRICE, SHADING } from './options';
 import { toDatasets, type FigureInput, type Maker } from './plain-results';
-import { restyled, type FigureOptions } from './restyle';
+import { restyled, type FigureOptions } from '../exhibit/charts/restyle';
 
 /** The figures of a researcher's own work. Those of the report are in its index. */
 interface Own {

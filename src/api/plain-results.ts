@@ -1,15 +1,15 @@
 // Turns what the functions of the package give into the datasets that figures take.
 import { types } from 'node:util';
-import { analysisOf, type Analysis } from '../analysis/analysis';
-import type { LengthFits } from '../analysis/controls/length-fits';
-import type { RollingLambda } from '../analysis/controls/rolling';
-import type { SurrogateBands } from '../analysis/controls/surrogates';
-import type { WaitingTimes } from '../analysis/controls/waiting-times';
-import type { Dataset } from '../analysis/dataset';
-import { focusOf } from '../analysis/diagnostics';
-import { zoneRuleOf } from '../analysis/paper/zone';
-import { NO_VERDICT } from '../analysis/verdict/verdict';
-import { datasetsOf } from '../report/wording/labels';
+import { analysisOf, type Analysis } from '../topics/analysis/analysis';
+import type { LengthFits } from '../topics/length-fits/compute';
+import type { RollingLambda } from '../topics/rolling/compute';
+import type { SurrogateBands } from '../topics/surrogates/compute';
+import type { WaitingTimes } from '../topics/waiting-times/compute';
+import type { Dataset } from '../topics/datasets/dataset';
+import { focusOf } from '../topics/diagnostics/compute';
+import { zoneRuleOf } from '../topics/paper/zone';
+import { NO_VERDICT } from '../topics/verdict/compute';
+import { datasetsOf } from '../exhibit/wording';
 import { emptySource } from '../series/source';
 import { InputError } from '../support/errors';
 import { quoted } from '../support/words';

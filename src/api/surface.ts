@@ -4,7 +4,7 @@
 // Prices
 export { inSession, resample, sliceSeries, type TimeSpan } from '../read/cuts';
 export type { PriceInput } from '../read/input';
-export { inspectFiles, type Inspection } from '../read/inspect';
+export { inspectFiles, type Inspection } from '../topics/inspection/compute';
 export type { ReadOptions } from '../read/options';
 export { readSeries, type FileSeries } from '../read/read-series';
 export type { PriceSeries, TimedSeries } from '../series/series';
@@ -29,18 +29,18 @@ export type { DcOsEvent, EventLog } from '../dcos/operator/event-log';
 export { DcOsOperator, findEvents } from '../dcos/operator/operator';
 
 // The paper's analysis
-export type { Analysis } from '../analysis/analysis';
-export { analyze, analyzeFiles, type AnalyzeOptions } from '../analysis/analyze';
-export type { Plateau } from '../analysis/paper/plateau';
-export { RENEWAL_SHARE } from '../analysis/paper/readings';
-export type { Row } from '../analysis/row';
-export type { Zone } from '../analysis/paper/zone';
+export type { Analysis } from '../topics/analysis/analysis';
+export { analyze, analyzeFiles, type AnalyzeOptions } from '../topics/analysis/compute';
+export type { Plateau } from '../topics/paper/plateau';
+export { RENEWAL_SHARE } from '../topics/paper/readings';
+export type { Row } from '../topics/analysis/row';
+export type { Zone } from '../topics/paper/zone';
 
 // The verdict
-export type { FairGame } from '../analysis/verdict/fair-game';
-export { studyVerdict, type VerdictStudy, type VerdictStudyOptions } from '../analysis/verdict/study';
-export type { Usable } from '../analysis/verdict/usable';
-export { savedStudies } from '../analysis/saved-studies';
+export type { FairGame } from '../topics/verdict/fair-game';
+export { studyVerdict, type VerdictStudy, type VerdictStudyOptions } from '../topics/study/compute';
+export type { Usable } from '../topics/verdict/usable';
+export { savedStudies } from '../topics/study/saved-studies';
 
 // Periods
 export {
@@ -49,35 +49,26 @@ export {
   type Period,
   type PeriodAnalysis,
   type PeriodOptions,
-} from '../analysis/periods/periods';
+} from '../topics/periods/compute';
 
 // The scaling laws
-export type { LawFit } from '../analysis/laws/fits';
-export type { IntervalLaws, ThresholdLaws } from '../analysis/laws/rows';
-export {
-  scalingLaws,
-  scalingLawsOfFiles,
-  type LawOptions,
-  type ScalingLaws,
-} from '../analysis/laws/scaling-laws';
-export { seasonality, type Seasonality, type SeasonalityOptions } from '../analysis/laws/seasonality';
-export { walkOf2011, type WalkOf2011, type WalkOf2011Options } from '../analysis/laws/walk-of-2011';
+export type { LawFit } from '../topics/laws/fits';
+export type { IntervalLaws, ThresholdLaws } from '../topics/laws/rows';
+export { scalingLaws, scalingLawsOfFiles, type LawOptions, type ScalingLaws } from '../topics/laws/compute';
+export { seasonality, type Seasonality, type SeasonalityOptions } from '../topics/seasonality/compute';
+export { walkOf2011, type WalkOf2011, type WalkOf2011Options } from '../topics/walk-of-2011/compute';
 export type { TrendOptions } from '../dcos/operator/trend-log';
-export { trends } from '../report/data/trend-frame';
+export { trends } from '../topics/events/trends';
 
 // Controls and extensions
-export { auditPaper, type Audit } from '../analysis/paper/audit/audit';
-export { calibrateTests, type Calibration, type CalibrationOptions } from '../analysis/controls/calibration';
-export { fitLengths, type LengthFits } from '../analysis/controls/length-fits';
-export {
-  randomWalkControl,
-  sampledRandomWalk,
-  type RandomWalkControl,
-} from '../analysis/controls/random-walk';
-export { rollingLambda, type RollingLambda } from '../analysis/controls/rolling';
-export type { SurrogateBands, SurrogateOptions } from '../analysis/controls/surrogates';
+export { auditPaper, type Audit } from '../topics/audit/compute';
+export { calibrateTests, type Calibration, type CalibrationOptions } from '../topics/calibration/compute';
+export { fitLengths, type LengthFits } from '../topics/length-fits/compute';
+export { randomWalkControl, sampledRandomWalk, type RandomWalkControl } from '../topics/random-walk/compute';
+export { rollingLambda, type RollingLambda } from '../topics/rolling/compute';
+export type { SurrogateBands, SurrogateOptions } from '../topics/surrogates/compute';
 export { surrogateBands } from './surrogates';
-export { waitingTimes, type WaitingTimes } from '../analysis/controls/waiting-times';
+export { waitingTimes, type WaitingTimes } from '../topics/waiting-times/compute';
 
 // Tables, figures and frames
 export {
@@ -90,22 +81,22 @@ export {
   type Macros,
   type Markdown,
   type Table,
-} from '../report/exhibits';
-export { figure } from './figure';
-export type { FigureSpec } from './figure-spec';
+} from '../exhibit/exhibits';
+export { figure } from '../exhibit/charts/own-figure';
+export type { FigureSpec } from '../exhibit/charts/figure-spec';
 export { figures } from './figures';
-export type { FigureOptions } from './restyle';
-export { save } from './save';
-export { table } from '../report/data/data-table';
-export * as findings from '../report/findings';
+export type { FigureOptions } from '../exhibit/charts/restyle';
+export { save } from '../notebook/save';
+export { table } from '../exhibit/data/data-table';
+export * as findings from '../exhibit/findings';
 // So that a cell can name the type of a frame where polars lies inside this package.
 export type { DataFrame } from 'nodejs-polars';
-export { toDanfo, toPolars } from '../report/data/frames';
-export * as tables from '../report/tables';
+export { toDanfo, toPolars } from '../exhibit/data/frames';
+export * as tables from '../exhibit/tables';
 export { show } from '../notebook/show';
 
 // The workspace
-export type { Dataset } from '../analysis/dataset';
+export type { Dataset } from '../topics/datasets/dataset';
 export { loadDatasets, type WorkspaceOptions } from '../workspace/data/datasets';
 export { loadLaws, type DatasetLaws } from '../workspace/data/dataset-laws';
 export { loadSeries } from '../workspace/data/dataset-series';

@@ -1,10 +1,10 @@
-import type { Analysis } from '../analysis/analysis';
-import { analyze } from '../analysis/analyze';
+import type { Analysis } from '../topics/analysis/analysis';
+import { analyze } from '../topics/analysis/compute';
 import {
   surrogateBands as bandsOf,
   type SurrogateBands,
   type SurrogateOptions,
-} from '../analysis/controls/surrogates';
+} from '../topics/surrogates/compute';
 import type { PriceInput } from '../read/input';
 
 /**

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Dataset } from '../analysis/dataset';
+import type { Dataset } from '../topics/datasets/dataset';
 import { counted } from '../support/words';
 import type { AddOptions } from '../workspace/data/edit-list';
 import { firstFew } from '../support/first-few';
@@ -10,8 +10,8 @@ const MOST_LISTED = 10;
 
 export async function announce({ id, name, analysis }: Dataset): Promise<void> {
   const [{ summaryOf, warningsOf }, { tableToText }] = await Promise.all([
-    import('../report/exhibits/summary.js'),
-    import('../report/formats/text.js'),
+    import('../topics/analysis/exhibits/summary.js'),
+    import('../exhibit/formats/text.js'),
   ]);
   warn(warningsOf(analysis));
   print(

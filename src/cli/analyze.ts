@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { InvalidArgumentError, type Command } from 'commander';
-import type { AnalyzeOptions } from '../analysis/analyze';
-import type { Dataset } from '../analysis/dataset';
-import type { Grid } from '../analysis/grid';
+import type { AnalyzeOptions } from '../topics/analysis/compute';
+import type { Dataset } from '../topics/datasets/dataset';
+import type { Grid } from '../topics/analysis/grid';
 import type { ReadOptions } from '../read/options';
 import { examples, number, withReadOptions } from './options';
 import { print, printJson, say, terminalTask, warn } from './terminal';
@@ -56,7 +56,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { analysis, diagnostics } =
     flags.diagnostics || flags.surrogates !== undefined
       ? await (
-          await import('../analysis/diagnostics.js')
+          await import('../topics/diagnostics/compute.js')
         ).diagnoseFiles(files, {
           ...options,
           makeSurrogates: flags.surrogates
@@ -64,21 +64,21 @@ async function run(files: string[], flags: Flags): Promise<void> {
             : undefined,
         })
       : {
-          analysis: await (await import('../analysis/analyze.js')).analyzeFiles(files, options),
+          analysis: await (await import('../topics/analysis/compute.js')).analyzeFiles(files, options),
           diagnostics: null,
         };
   const [{ summaryOf, warningsOf }, { datasetsOf }, { tableToText }] = await Promise.all([
-    import('../report/exhibits/summary.js'),
-    import('../report/wording/labels.js'),
-    import('../report/formats/text.js'),
+    import('../topics/analysis/exhibits/summary.js'),
+    import('../exhibit/wording.js'),
+    import('../exhibit/formats/text.js'),
   ]);
   const dataset: Dataset = { ...datasetsOf(analysis)[0], diagnostics };
   warn(warningsOf(analysis));
 
   if (flags.out !== undefined) {
     const [{ analysisFiles }, { spareInputs }, { writeAtomically }] = await Promise.all([
-      import('../report/output/analysis-files.js'),
-      import('../report/output/spare-inputs.js'),
+      import('../topics/analysis/exhibits/files.js'),
+      import('./spare-inputs.js'),
       import('../support/atomic.js'),
     ]);
     const written = await analysisFiles(dataset);
@@ -93,7 +93,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   }
   if (flags.json) return printJson({ ...analysis, ...(diagnostics && { diagnostics }) });
   const extras = diagnostics
-    ? Object.values((await import('../report/output/analysis-files.js')).diagnosticTables(dataset))
+    ? Object.values((await import('../topics/analysis/exhibits/files.js')).diagnosticTables(dataset))
     : [];
   print([summaryOf(analysis), ...extras].map(tableToText).join('\n\n'));
 }

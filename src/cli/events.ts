@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import type { EventFileOptions } from '../report/output/event-file';
+import type { EventFileOptions } from './event-file';
 import { withScratchPath } from '../support/atomic';
 import { InputError } from '../support/errors';
 import { counted } from '../support/words';
@@ -32,7 +32,7 @@ export function defineEvents(program: Command): void {
         throw new InputError(
           '--max-pause changes only the durations of trends. Add --trends, or leave it out.',
         );
-      const { writeEventFile } = await import('../report/output/event-file.js');
+      const { writeEventFile } = await import('./event-file.js');
       const write = async (path: string, format: 'csv' | 'parquet'): Promise<void> => {
         const { source, nDc, nOs } = await writeEventFile(files, path, { ...flags, ...terminalTask, format });
         warn(source.warnings);

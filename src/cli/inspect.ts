@@ -12,13 +12,13 @@ export function defineInspect(program: Command): void {
     .addHelpText('after', examples('inspect ticks.csv.gz'));
   withReadOptions(command).action(async (files: string[], flags: ReadOptions & { json?: boolean }) => {
     const source = await (
-      await import('../read/inspect.js')
+      await import('../topics/inspection/compute.js')
     ).inspectFiles(files, { ...flags, ...terminalTask });
     warn(source.warnings);
     if (flags.json) return printJson({ source });
     const [{ inspectionSummaryOf }, { tableToText }] = await Promise.all([
-      import('../report/exhibits/inspection-summary.js'),
-      import('../report/formats/text.js'),
+      import('../topics/inspection/exhibits.js'),
+      import('../exhibit/formats/text.js'),
     ]);
     print(tableToText(inspectionSummaryOf(source)));
   });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { LawOptions } from '../analysis/laws/scaling-laws';
+import type { LawOptions } from '../topics/laws/compute';
 import type { ReadOptions } from '../read/options';
 import { InputError } from '../support/errors';
 import { withConventions } from './conventions';
@@ -44,8 +44,8 @@ export function defineLaws(program: Command): void {
 async function run(files: string[], flags: Flags): Promise<void> {
   const [{ lawsOfTicks }, { checkSeasonality, seasonalityOfTicks }, { ticksOfFiles, withSizes }] =
     await Promise.all([
-      import('../analysis/laws/scaling-laws.js'),
-      import('../analysis/laws/seasonality.js'),
+      import('../topics/laws/compute.js'),
+      import('../topics/seasonality/compute.js'),
       import('../read/ticks.js'),
     ]);
   const options = withSizes({ ...flags, ...terminalTask });
@@ -64,16 +64,16 @@ async function run(files: string[], flags: Flags): Promise<void> {
 
   if (flags.out !== undefined) {
     const [{ lawFiles }, { writeResults }] = await Promise.all([
-      import('../report/output/law-files.js'),
+      import('../exhibit/output/law-files.js'),
       import('./write-results.js'),
     ]);
     await writeResults(await lawFiles(laws, seasonality), flags.out, files);
   }
   if (flags.json) return printJson({ ...laws, seasonality });
   const [{ lawsTable }, { trendProfileTable, volatilityTable }, { tableToText }] = await Promise.all([
-    import('../report/exhibits/laws.js'),
-    import('../report/exhibits/volatility.js'),
-    import('../report/formats/text.js'),
+    import('../topics/laws/exhibits/laws.js'),
+    import('../topics/laws/exhibits/volatility.js'),
+    import('../exhibit/formats/text.js'),
   ]);
   const tables = [lawsTable(laws), volatilityTable(laws), trendProfileTable(laws)];
   print(

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { table } from '../report/exhibits';
-import { tableToText } from '../report/formats/text';
+import { table } from '../exhibit/exhibits';
+import { tableToText } from '../exhibit/formats/text';
 import { Workspace } from '../workspace/paths';
 import { examples } from './options';
 import { print, printJson, terminalTask } from './terminal';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { spareInputs } from '../report/output/spare-inputs';
+import { spareInputs } from './spare-inputs';
 import { writeAtomically, type FileSet } from '../support/atomic';
 import { say, terminalTask } from './terminal';
 

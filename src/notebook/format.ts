@@ -1,6 +1,6 @@
 // The parts of Jupyter's notebook format (nbformat 4) that the build needs.
 import { readFile } from 'node:fs/promises';
-import type { Exhibit } from '../report/exhibits';
+import type { Exhibit } from '../exhibit/exhibits';
 import { InputError, messageOf } from '../support/errors';
 import { quoted } from '../support/words';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
-import { escapeLatex } from '../report/formats/latex-text';
+import { escapeLatex } from '../exhibit/formats/latex-text';
 import { writeAtomically, type FileSet } from '../support/atomic';
 import { InputError } from '../support/errors';
 import { packagePath } from '../support/package';

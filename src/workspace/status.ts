@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { Dataset } from '../analysis/dataset';
+import type { Dataset } from '../topics/datasets/dataset';
 import { Task, type TaskOptions } from '../support/task';
 import { readList } from './data/dataset-list';
 import { computedDataset, publishedDataset } from './data/datasets';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
-import { markdown, table } from '../../src/report/exhibits';
-import { tableToHtml } from '../../src/report/formats/html';
+import { markdown, table } from '../../src/exhibit/exhibits';
+import { tableToHtml } from '../../src/exhibit/formats/html';
 import { cli, ok } from '../support/cli';
 import { startLab } from '../support/lab';
 import { notebook, smallWorkspace } from '../support/workspace';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { escapeHtml } from '../../report/formats/html';
+import { escapeHtml } from '../../exhibit/formats/html';
 import type { Progress } from '../../support/task';
 import { PROGRESS_MIME, type MimeBundle } from '../format';
 

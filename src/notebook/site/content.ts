@@ -1,5 +1,5 @@
 // What the site is made from, and where each of its parts lies.
-import { markdown, type Exhibit } from '../../report/exhibits';
+import { markdown, type Exhibit } from '../../exhibit/exhibits';
 import { isDeviceName } from '../../support/device-name';
 import { sha256 } from '../../support/hash';
 import { namedIn, type NotebookCell, type Output } from '../format';

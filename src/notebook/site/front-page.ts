@@ -1,5 +1,5 @@
 // The findings first, and then the way to the notebooks.
-import { escapeAttribute } from '../../report/formats/html';
+import { escapeAttribute } from '../../exhibit/formats/html';
 import { FRONT_PAGE, idOf, PDF, type Part, type SiteContent } from './content';
 import { argumentOf } from './latex-source';
 import type { Page } from './layout';

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { escapeAttribute } from '../../report/formats/html';
+import { escapeAttribute } from '../../exhibit/formats/html';
 import { counted } from '../../support/words';
 
 /** A longer cell starts folded. */

@@ -1,5 +1,5 @@
 // Reads the little of an author's LaTeX that the site shows: the title, the authors and the fields of a reference.
-import { escapeLatex } from '../../report/formats/latex-text';
+import { escapeLatex } from '../../exhibit/formats/latex-text';
 
 /** Text, with maths where `isMaths`. A line break is "\n". */
 export type Piece = { text: string; isMaths?: boolean };

@@ -1,5 +1,5 @@
-import { escapeAttribute } from '../../report/formats/html';
-import { markdownToHtml } from '../../report/formats/markdown/to-html';
+import { escapeAttribute } from '../../exhibit/formats/html';
+import { markdownToHtml } from '../../exhibit/formats/markdown/to-html';
 import type { SiteNotebook } from './content';
 import { codeToHtml } from './highlight';
 import { titleIn, type Page } from './layout';

@@ -1,8 +1,8 @@
 // The outputs of a cell as HTML. Figures go into files of their own, which a page loads as they come into view.
 import { stripVTControlCharacters } from 'node:util';
-import type { Exhibit } from '../../report/exhibits';
-import { escapeAttribute, proseToHtml, tableToHtml } from '../../report/formats/html';
-import { markdownToHtml } from '../../report/formats/markdown/to-html';
+import type { Exhibit } from '../../exhibit/exhibits';
+import { escapeAttribute, proseToHtml, tableToHtml } from '../../exhibit/formats/html';
+import { markdownToHtml } from '../../exhibit/formats/markdown/to-html';
 import type { FileSet } from '../../support/atomic';
 import { sha256 } from '../../support/hash';
 import { counted } from '../../support/words';

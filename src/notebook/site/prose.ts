@@ -1,10 +1,10 @@
 // Markdown and LaTeX as HTML, with citations, references and links resolved across the site.
 import { posix } from 'node:path';
-import { escapeAttribute } from '../../report/formats/html';
-import { labelsInMaths } from '../../report/formats/markdown/maths';
-import { flattened, parse } from '../../report/formats/markdown/parse';
-import { detailsOf, referenceWord } from '../../report/formats/markdown/syntax';
-import { markdownToHtml, type HtmlOptions } from '../../report/formats/markdown/to-html';
+import { escapeAttribute } from '../../exhibit/formats/html';
+import { labelsInMaths } from '../../exhibit/formats/markdown/maths';
+import { flattened, parse } from '../../exhibit/formats/markdown/parse';
+import { detailsOf, referenceWord } from '../../exhibit/formats/markdown/syntax';
+import { markdownToHtml, type HtmlOptions } from '../../exhibit/formats/markdown/to-html';
 import { readBibliography, shortCitation, type Reference } from './bibliography';
 import { idOf, PDF, REFERENCES_PAGE, type Part, type SiteContent } from './content';
 import { numbersIn, piecesOf } from './latex-source';

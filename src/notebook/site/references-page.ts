@@ -1,4 +1,4 @@
-import { escapeAttribute } from '../../report/formats/html';
+import { escapeAttribute } from '../../exhibit/formats/html';
 import { listed } from '../../support/words';
 import { authorsOf, shortCitation, yearOf, type Reference } from './bibliography';
 import { REFERENCES_PAGE } from './content';

@@ -3,7 +3,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { create } from 'tar';
-import { METHOD_VERSION } from '../../analysis/analysis';
+import { METHOD_VERSION } from '../../topics/analysis/analysis';
 import { replaceFile, withScratchPath } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { sha256 } from '../../support/hash';

@@ -1,7 +1,7 @@
 import { dirname, sep } from 'node:path';
-import type { Analysis } from '../../analysis/analysis';
-import { analyze } from '../../analysis/analyze';
-import { diagnose, diagnoseFiles, type Diagnostics } from '../../analysis/diagnostics';
+import type { Analysis } from '../../topics/analysis/analysis';
+import { analyze } from '../../topics/analysis/compute';
+import { diagnose, diagnoseFiles, type Diagnostics } from '../../topics/diagnostics/compute';
 import type { TimedSeries } from '../../series/series';
 import { simulateBrownian, simulateMarket } from '../../series/simulate';
 import type { Source } from '../../series/source';

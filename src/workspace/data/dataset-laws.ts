@@ -1,6 +1,6 @@
 // The scaling laws of the listed datasets: cached by content, and saved beside their results.
 import { join } from 'node:path';
-import { scalingLaws, scalingLawsOfFiles, type ScalingLaws } from '../../analysis/laws/scaling-laws';
+import { scalingLaws, scalingLawsOfFiles, type ScalingLaws } from '../../topics/laws/compute';
 import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';
 import { Task } from '../../support/task';

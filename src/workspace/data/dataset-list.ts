@@ -9,9 +9,9 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { z } from 'zod';
-import { thresholdsOf } from '../../analysis/grid';
-import { FEWEST_SURROGATES, MOST_SURROGATES } from '../../analysis/controls/surrogates';
-import { zoneRuleOf } from '../../analysis/paper/zone';
+import { thresholdsOf } from '../../topics/analysis/grid';
+import { FEWEST_SURROGATES, MOST_SURROGATES } from '../../topics/surrogates/compute';
+import { zoneRuleOf } from '../../topics/paper/zone';
 import { PUBLISHED_IDS } from '../../series/published';
 import { asUtf8, detectEncoding } from '../../read/text/encoding';
 import { storedReadOptions } from '../../read/stored-options';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
-import type { Dataset } from '../../analysis/dataset';
-import { publishedAnalysis } from '../../analysis/paper/published';
-import { zoneRuleOf } from '../../analysis/paper/zone';
+import type { Dataset } from '../../topics/datasets/dataset';
+import { publishedAnalysis } from '../../topics/paper/published';
+import { zoneRuleOf } from '../../topics/paper/zone';
 import { PUBLISHED } from '../../series/published';
 import { Task, type TaskOptions } from '../../support/task';
 import { readList, type ComputedEntry, type DatasetList, type Entry } from './dataset-list';

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../analysis/dataset';
+import type { Dataset } from '../../topics/datasets/dataset';
 import { findFiles } from '../../read/containers/find-files';
 import type { ReadOptions } from '../../read/options';
 import { storableReadOptions } from '../../read/stored-options';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Dataset } from '../../analysis/dataset';
+import type { Dataset } from '../../topics/datasets/dataset';
 import { fetchArchive, type FetchedRange } from '../../download/binance/archive';
 import {
   fileNameOf,

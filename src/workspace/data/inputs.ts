@@ -1,8 +1,8 @@
 // What a dataset's result depends on, and how that has changed since it was stored.
 import { basename } from 'node:path';
-import { METHOD_VERSION } from '../../analysis/analysis';
-import { PAPER_GRID, type Grid } from '../../analysis/grid';
-import { zoneRuleOf, type ZoneRule } from '../../analysis/paper/zone';
+import { METHOD_VERSION } from '../../topics/analysis/analysis';
+import { PAPER_GRID, type Grid } from '../../topics/analysis/grid';
+import { zoneRuleOf, type ZoneRule } from '../../topics/paper/zone';
 import { hashValue } from '../../support/hash';
 import { surrogatesOf, type ComputedEntry, type DatasetList } from './dataset-list';
 import { firstFew } from '../../support/first-few';

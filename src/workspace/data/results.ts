@@ -1,9 +1,9 @@
 // A dataset's result: found in its saved file or the cache, or computed.
 import { readdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import type { Analysis } from '../../analysis/analysis';
-import type { Diagnostics } from '../../analysis/diagnostics';
-import { upgradeResult } from '../../analysis/upgrade';
+import type { Analysis } from '../../topics/analysis/analysis';
+import type { Diagnostics } from '../../topics/diagnostics/compute';
+import { upgradeResult } from '../../topics/diagnostics/upgrade';
 import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';
 import type { Task } from '../../support/task';

@@ -2,12 +2,8 @@
 import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { METHOD_VERSION } from '../../analysis/analysis';
-import {
-  surrogateBands,
-  type SurrogateBands,
-  type SurrogateOptions,
-} from '../../analysis/controls/surrogates';
+import { METHOD_VERSION } from '../../topics/analysis/analysis';
+import { surrogateBands, type SurrogateBands, type SurrogateOptions } from '../../topics/surrogates/compute';
 import { hashValue } from '../../support/hash';
 import { readSealed, writeSealed } from '../sealed';
 

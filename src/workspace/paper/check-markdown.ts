@@ -1,7 +1,7 @@
 // LaTeX would print "??" for a name that nothing defines, or stop in a generated file. This names the cell.
-import { labelsInMaths, requireSoundMaths } from '../../report/formats/markdown/maths';
-import { flattened, parse } from '../../report/formats/markdown/parse';
-import { detailsOf, referenceWord, type Token } from '../../report/formats/markdown/syntax';
+import { labelsInMaths, requireSoundMaths } from '../../exhibit/formats/markdown/maths';
+import { flattened, parse } from '../../exhibit/formats/markdown/parse';
+import { detailsOf, referenceWord, type Token } from '../../exhibit/formats/markdown/syntax';
 import { InputError } from '../../support/errors';
 import { firstFew } from '../../support/first-few';
 import { paperNamesIn, type PaperNames } from './paper-names';

@@ -1,4 +1,4 @@
-import { printedAsCodes } from '../../report/formats/latex-text';
+import { printedAsCodes } from '../../exhibit/formats/latex-text';
 import type { FileSet } from '../../support/atomic';
 import { firstFew } from '../../support/first-few';
 

@@ -1,8 +1,8 @@
 // Which notebooks have outputs in the cache that still hold, and why the others must run.
 import { join } from 'node:path';
-import type { Dataset } from '../../analysis/dataset';
+import type { Dataset } from '../../topics/datasets/dataset';
 import { readNotebook, type Notebook, type Output } from '../../notebook/format';
-import { findDanfo } from '../../report/data/frames';
+import { findDanfo } from '../../exhibit/data/frames';
 import type { FileSet } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';

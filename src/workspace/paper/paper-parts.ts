@@ -6,8 +6,8 @@ import {
   type Notebook,
   type NotebookCell,
 } from '../../notebook/format';
-import { markdown } from '../../report/exhibits';
-import { nameIn } from '../../report/formats/markdown/parse';
+import { markdown } from '../../exhibit/exhibits';
+import { nameIn } from '../../exhibit/formats/markdown/parse';
 import { InputError } from '../../support/errors';
 import { listed, quoted } from '../../support/words';
 

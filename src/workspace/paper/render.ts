@@ -1,10 +1,10 @@
 // Turns the outputs and the named prose of executed notebooks into the files of paper/generated/.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Notebook } from '../../notebook/format';
-import { filesOf } from '../../report/formats/exhibit-files';
-import { macrosToLatex } from '../../report/formats/latex';
-import { conditionsToLatex, isEmpty } from '../../report/formats/latex-conditions';
-import { svgToPdf } from '../../report/formats/pdf';
+import { filesOf } from '../../exhibit/formats/exhibit-files';
+import { macrosToLatex } from '../../exhibit/formats/latex';
+import { conditionsToLatex, isEmpty } from '../../exhibit/formats/latex-conditions';
+import { svgToPdf } from '../../exhibit/formats/pdf';
 import type { FileSet } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { sha256 } from '../../support/hash';

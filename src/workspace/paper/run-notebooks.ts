@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import type { Dataset } from '../../analysis/dataset';
+import type { Dataset } from '../../topics/datasets/dataset';
 import { hashValue } from '../../support/hash';
 import type { Task } from '../../support/task';
 import type { Dependencies, Dependency } from './dependencies';

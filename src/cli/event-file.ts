@@ -1,0 +1,126 @@
+import { open } from 'node:fs/promises';
+import { withSizes } from '../read/ticks';
+import { EVENT_FIELDS } from '../dcos/operator/event-log';
+import { DcOsOperator } from '../dcos/operator/operator';
+import { TREND_FIELDS, TrendLog, type TrendOptions } from '../dcos/operator/trend-log';
+import { polars } from '../series/polars';
+import type { ReadOptions } from '../read/options';
+import { streamFiles } from '../read/stream';
+import type { PriceSeries } from '../series/series';
+import { ticksBetween } from '../series/ticks-between';
+import type { Source } from '../series/source';
+import { replaceFile, withScratchPath } from '../support/atomic';
+import { Task, type TaskOptions } from '../support/task';
+import { isoTime } from '../support/words';
+import type { Cell } from '../exhibit/exhibits';
+import { spareInputs } from './spare-inputs';
+import { csvLine } from '../exhibit/formats/text';
+
+export interface EventFileOptions extends ReadOptions, TrendOptions, TaskOptions {
+  delta: number;
+  /** A row for each trend, in the place of one for each event. */
+  trends?: boolean;
+  format: 'csv' | 'parquet';
+}
+
+/** Nearly every tick can be an event, whose line takes far more memory than the tick. */
+const TICKS_PER_WRITE = 1 << 14;
+
+/** With microseconds, where the time has any. */
+function preciseTime(time: number | null): string | null {
+  if (time === null) return null;
+  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
+  return microseconds === 0
+    ? isoTime(time)
+    : isoTime(time).replace('Z', `${String(microseconds).padStart(3, '0')}Z`);
+}
+
+/** A stream of records, with the counts of the events behind them. */
+interface Log {
+  push(chunk: PriceSeries): Iterable<object>;
+  counts(): { nDc: number; nOs: number };
+}
+
+function openLog(options: EventFileOptions): Log {
+  const log = options.trends
+    ? new TrendLog(options.delta, options)
+    : new DcOsOperator(options.delta, options);
+  return {
+    push: (chunk) => (log instanceof TrendLog ? log.push(chunk) : log.pushChunk(chunk)),
+    counts: () => log.counts,
+  };
+}
+
+function fieldsOf({ trends }: EventFileOptions): readonly string[] {
+  return trends ? TREND_FIELDS : EVENT_FIELDS;
+}
+
+const isTime = (field: string): boolean => /time$/i.test(field);
+
+async function writeCsv(
+  files: readonly string[],
+  path: string,
+  options: EventFileOptions,
+): Promise<{ source: Source; nDc: number; nOs: number }> {
+  const fields = fieldsOf(options);
+  const areTimes = fields.map(isTime);
+  const lineOf = (record: object): string =>
+    csvLine(
+      fields.map((field, i) => {
+        const cell = (record as Record<string, Cell>)[field];
+        return areTimes[i] ? preciseTime(cell as number | null) : cell;
+      }),
+    );
+  const reading = options.trends || options.quotes ? withSizes(options) : options;
+  const { source, value } = await streamFiles(files, reading, new Task(options), async (chunks) => {
+    const log = openLog(options);
+    const file = await open(path, 'w');
+    try {
+      await file.writeFile(csvLine(fields));
+      for await (const chunk of chunks) {
+        for (let from = 0; from < chunk.prices.length; from += TICKS_PER_WRITE) {
+          const lines = Array.from(log.push(ticksBetween(chunk, from, from + TICKS_PER_WRITE)), lineOf);
+          if (lines.length > 0) await file.writeFile(lines.join(''));
+        }
+      }
+    } finally {
+      await file.close();
+    }
+    return log.counts();
+  });
+  return { source, ...value };
+}
+
+/** Streams the events or the trends of price files into a file, which appears only once it is whole. */
+export function writeEventFile(
+  files: readonly string[],
+  path: string,
+  options: EventFileOptions,
+): ReturnType<typeof writeCsv> {
+  // Refuses bad options before anything is read.
+  openLog(options);
+  spareInputs([path], files);
+  return replaceFile(path, (scratch) => {
+    if (options.format === 'csv') return writeCsv(files, scratch, options);
+    // By way of CSV, which polars turns into Parquet without holding it all.
+    return withScratchPath(path, async (csv) => {
+      const written = await writeCsv(files, csv, options);
+      const pl = polars();
+      const typeOf = (field: string): unknown =>
+        isTime(field)
+          ? pl.Datetime('us', 'UTC')
+          : /index$|^k$/i.test(field)
+            ? pl.Int64
+            : /^(type|direction)$/.test(field)
+              ? pl.Utf8
+              : pl.Float64;
+      const schema = Object.fromEntries(fieldsOf(options).map((field) => [field, typeOf(field)]));
+      // polars takes every path for a glob, and reads no rows, without a word, when it matches nothing.
+      await pl
+        .scanCSV(csv.replace(/[[\]*?]/g, '[$&]'), { schema, ignoreErrors: false } as object)
+        .sinkParquet(scratch)
+        .collect();
+      return written;
+    });
+  });
+}

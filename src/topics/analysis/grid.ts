@@ -1,0 +1,46 @@
+import { etaOf } from '../../dcos/threshold';
+import { InputError, requireWholeNumber } from '../../support/errors';
+
+const MOST_THRESHOLDS = 10_000;
+
+/** `n` thresholds, log-spaced from `min` to `max`, both included. */
+export interface Grid {
+  min: number;
+  max: number;
+  n: number;
+}
+
+export interface GridOptions {
+  /** The thresholds themselves, as fractions: 0.01 is 1 %. */
+  deltas?: readonly number[];
+  /** Default: the paper's 50 thresholds from 1e-5 to 1. */
+  grid?: Grid;
+}
+
+export const PAPER_GRID: Grid = { min: 1e-5, max: 1, n: 50 };
+
+/** The thresholds in ascending order, each once. */
+export function thresholdsOf({ deltas, grid }: GridOptions): number[] {
+  if (deltas && grid) throw new InputError('Give either deltas or a grid, but not both.');
+  const count = deltas?.length ?? grid?.n ?? PAPER_GRID.n;
+  if (count < 1 || count > MOST_THRESHOLDS) {
+    throw new InputError(`There must be from 1 to ${MOST_THRESHOLDS} thresholds, but there are ${count}.`);
+  }
+  const thresholds = deltas ?? logSpaced(grid ?? PAPER_GRID);
+  thresholds.forEach(etaOf);
+  return [...new Set(thresholds)].sort((a, b) => a - b);
+}
+
+function logSpaced({ min, max, n }: Grid): number[] {
+  requireWholeNumber("The grid's n", n, 1);
+  [min, max].forEach(etaOf);
+  if (n === 1 ? min !== max : min >= max) {
+    throw new InputError(
+      `A grid needs min below max and n of 2 or more, as in 1e-5:1:50, but is ${min}:${max}:${n}.`,
+    );
+  }
+  const [from, to] = [Math.log10(min), Math.log10(max)];
+  return Array.from({ length: n }, (_, i) =>
+    i === 0 ? min : i === n - 1 ? max : 10 ** (from + (i * (to - from)) / (n - 1)),
+  );
+}

@@ -1,0 +1,53 @@
+// The datasets, and where their numbers come from.
+import type { Dataset } from '../dataset';
+import { DAY, daysSpanned } from '../../../support/time';
+import { grouped } from '../../../support/words';
+import type { Table } from '../../../exhibit/exhibits';
+import { about, creditsOf, filledTable, sentences } from '../../../exhibit/wording';
+
+const ORIGINS = { ticks: 'computed from ticks', published: 'published tables', simulated: 'simulated' };
+
+/** From the first tick to the last; null without times. The paper gives dates alone, and counts both. */
+export function daysOf({ origin, analysis: { source } }: Dataset): number | null {
+  if (!source.start || !source.end) return null;
+  return origin === 'published'
+    ? daysSpanned(source.start.slice(0, 10), source.end.slice(0, 10))
+    : (Date.parse(source.end) - Date.parse(source.start)) / DAY;
+}
+
+/** As the report prints them: a day that has begun counts. */
+export function wholeDaysOf(dataset: Dataset): number | null {
+  const days = dataset.origin === 'simulated' ? null : daysOf(dataset);
+  return days === null ? null : Math.max(1, Math.ceil(days));
+}
+
+/** Table 1: each dataset, and where its numbers come from. */
+export function datasetsTable(datasets: readonly Dataset[]): Table {
+  const records = datasets.map((dataset) => {
+    const { name, description, origin, analysis } = dataset;
+    const [from, to] = [analysis.source.start, analysis.source.end].map((time) =>
+      origin === 'simulated' ? '' : (time?.slice(0, 10) ?? ''),
+    );
+    return {
+      Dataset: name,
+      Prices: description,
+      From: from,
+      To: to,
+      Days: wholeDaysOf(dataset),
+      Ticks: grouped(analysis.source.ticks),
+      Numbers: ORIGINS[origin],
+    };
+  });
+  const note = sentences(
+    records.some(({ From }) => From) && 'Dates are in UTC.',
+    datasets.some(({ origin }) => origin === 'published') &&
+      'The ticks of the published datasets are not public; their number is inferred from the printed counts and frequencies.',
+    about(
+      datasets,
+      ({ credit }) => credit,
+      (names) => `The results of ${names} are computed from ticks that are not shipped with this report.`,
+    ),
+    creditsOf(datasets),
+  );
+  return filledTable('The datasets.', records, note);
+}

@@ -1,0 +1,25 @@
+import type { DataFrame } from 'nodejs-polars';
+import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
+import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/operator/trend-log';
+import type { PriceInput } from '../../read/input';
+import { polars } from '../../series/polars';
+import type { Cell } from '../../exhibit/exhibits';
+
+/**
+ * A polars frame with a row for each finished trend at the threshold `delta` (0.01 is 1 %): Tsang's `tmv`, `osv`, `t` and `r`,
+ * its order flow, and the index, time and price of its `start`, `dc` and `end`. A trend is `known` only at the next Dc, so
+ * join on `knownIndex` or `knownTime`: nothing in a row depends on a later tick.
+ */
+export function trends(prices: PriceInput, delta: number, options: TrendOptions = {}): DataFrame {
+  const columns = TREND_FIELDS.map((): Cell[] => []);
+  for (const row of new TrendLog(delta, options).push(toSeriesWithQuotes(prices, options)))
+    TREND_FIELDS.forEach((field, column) => columns[column].push(row[field]));
+  const pl = polars();
+  return pl.DataFrame(
+    TREND_FIELDS.map((field, i) => {
+      const column = pl.Series(field, columns[i], field === 'direction' ? pl.Utf8 : pl.Float64);
+      if (field.endsWith('Time')) return column.mul(1000).round(0).cast(pl.Int64).cast(pl.Datetime('us'));
+      return field.endsWith('Index') ? column.cast(pl.Int32) : column;
+    }),
+  );
+}

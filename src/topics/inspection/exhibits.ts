@@ -1,0 +1,80 @@
+import type { Inspection } from './compute';
+import type { Source } from '../../series/source';
+import { counted, duration, grouped } from '../../support/words';
+import type { Table } from '../../exhibit/exhibits';
+import { sentences } from '../../exhibit/wording';
+
+const SEPARATOR_NAMES: Record<string, string> = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  ' ': 'spaces',
+};
+
+export function inspectionSummaryOf(inspection: Inspection): Table {
+  const { files, gaps, jumps, skipped, usualSpacingMs, crossedQuotes, priceStep } = inspection;
+  const distinct = (describe: (file: Source['files'][number]) => string): string =>
+    [...new Set(files.map(describe))].slice(0, 3).join('; ');
+  const facts: [string, string][] = [
+    [
+      'Files',
+      files.length > 3
+        ? `${files.length}, from ${files[0].name} to ${files[files.length - 1].name}`
+        : files.map(({ name }) => name).join(', '),
+    ],
+    [
+      'Layout',
+      distinct(({ format, encoding, separator, decimal, headerLines }) =>
+        separator === null
+          ? format
+          : `${encoding} text, ${SEPARATOR_NAMES[separator] ?? separator} between cells, decimal mark "${decimal}", ${counted(headerLines ?? 0, 'line')} before the data`,
+      ),
+    ],
+    [
+      'Time',
+      distinct(
+        ({ timeColumn, timeFormat, timeZone }) =>
+          `${timeColumn}: ${timeFormat}${/since 1970/.test(timeFormat) ? '' : `; ${timeZone} unless stated`}`,
+      ),
+    ],
+    ['Price', distinct(({ priceColumn }) => priceColumn)],
+    ['Ticks', grouped(inspection.ticks)],
+    ['Span', `${inspection.start} to ${inspection.end}`],
+    [
+      'First, last price',
+      [inspection.firstPrice, inspection.lastPrice].map((price) => Number(price?.toPrecision(12))).join(', '),
+    ],
+    ['Usual spacing', usualSpacingMs === null ? 'unknown' : duration(usualSpacingMs)],
+    [
+      'Gaps',
+      gaps.count === 0
+        ? 'none'
+        : `${grouped(gaps.count)} over ${duration(gaps.aboveMs ?? 0)}; the longest is ${duration(gaps.largest[0].ms)} from ${gaps.largest[0].from}`,
+    ],
+    ['Repeated times', grouped(inspection.repeatedTimes)],
+    ['Crossed quotes', crossedQuotes === null ? 'no quotes' : grouped(crossedQuotes)],
+    ['Price step', priceStep === null ? 'none found' : String(priceStep)],
+    [
+      'Suspicious jumps',
+      sentences(
+        jumps.count === 0 ? 'none' : `${grouped(jumps.count)};`,
+        ...jumps.largest
+          .slice(0, 1)
+          .map(
+            ({ time, from, to }) =>
+              `the largest is ${Number(from.toPrecision(12))} to ${Number(to.toPrecision(12))} at ${time}`,
+          ),
+      ),
+    ],
+    ['Skipped rows', `${grouped(skipped.missingPrices)} without a price, ${grouped(skipped.badRows)} bad`],
+  ];
+  return {
+    kind: 'table',
+    caption: '',
+    columns: [
+      { title: '', type: 'text' },
+      { title: '', type: 'text' },
+    ],
+    rows: facts,
+  };
+}

@@ -1,0 +1,73 @@
+// Other laws for the overshoot lengths.
+import type { LengthFits } from './compute';
+import type { Dataset } from '../datasets/dataset';
+import { present } from '../../stats/descriptive';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue, threshold } from '../../support/number-format';
+import { grouped } from '../../support/words';
+import { finding, NO_DATA, type Finding, type Table } from '../../exhibit/exhibits';
+import { filledTable, labelOf, leftOut, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
+
+const comparedFits = ({ diagnostics }: Dataset): LengthFits[] =>
+  diagnostics?.lengthFits.filter(({ walk }) => walk) ?? [];
+
+/** Weibull and Gamma shapes of the overshoot lengths against a sampled walk's: at the ends and the middle of the usable range. */
+export function lengthFitsTable(datasets: readonly Dataset[]): Table {
+  const records = datasets.flatMap((dataset) => {
+    const fits = dataset.diagnostics?.lengthFits ?? [];
+    const shown = fits.filter(
+      (_, i) => i === 0 || i === fits.length - 1 || i === Math.floor(fits.length / 2),
+    );
+    return shown.map(({ delta, n, weibull, gamma, walk }) => ({
+      Dataset: labelOf(dataset),
+      δ: threshold(delta),
+      n: grouped(n),
+      Weibull: fixed(weibull.shape),
+      'Walk (W)': fixed(walk?.weibull.shape),
+      'p (W)': pValue(walk?.weibull.p),
+      Gamma: fixed(gamma.shape),
+      'Walk (G)': fixed(walk?.gamma.shape),
+      'p (G)': pValue(walk?.gamma.p),
+    }));
+  });
+  const unmatched = datasets.filter(({ diagnostics }) => diagnostics?.lengthFits.length);
+  const note = sentences(
+    'A shape of 1 is the exponential law. Beside each shape stand that of a Gaussian walk with as many zero lengths, and the p-value of the difference.',
+    leftOut(datasets, ({ diagnostics }) => diagnostics?.lengthFits.length),
+    leftOut(unmatched, (dataset) => comparedFits(dataset).length, 'gains', 'No walk'),
+  );
+  return filledTable('The shapes of Weibull and Gamma laws fitted to the overshoot lengths.', records, note);
+}
+
+/** At the one threshold that the report tests, since neighbours share their prices. */
+export function focusFitOf({ diagnostics }: Dataset): LengthFits | undefined {
+  return diagnostics?.lengthFits.find(({ delta }) => delta === diagnostics.focusDelta);
+}
+
+/** Whether the Weibull shape differs from a sampled walk's: at that threshold, and at the widest, which the paper asks about. */
+export function lengthFitsFinding(datasets: readonly Dataset[]): Finding {
+  const tested = marketsOf(datasets.filter((dataset) => focusFitOf(dataset)?.walk));
+  if (tested.length === 0) return finding(NO_DATA);
+  const widestOf = (dataset: Dataset): LengthFits | undefined => comparedFits(dataset).at(-1);
+  const differing = (fitOf: typeof widestOf): Dataset[] =>
+    tested.filter((dataset) => (fitOf(dataset)?.walk?.weibull.p ?? 1) <= LEVEL);
+  const describe = (fitOf: typeof widestOf): string => {
+    const [shapes, some] = [
+      present(tested.map((dataset) => fitOf(dataset)?.weibull.shape)),
+      differing(fitOf),
+    ];
+    return `${spanOf(shapes, 2)}, and ${some.length > 0 ? `differs from a walk's in ${whichOf(some, tested)}` : "cannot be told from a walk's"}`;
+  };
+  return finding(
+    sentences(
+      `In ${whichOf(
+        tested,
+        datasets.filter(({ origin }) => origin === tested[0].origin),
+      )} the Weibull shape is ${describe(focusFitOf)}.`,
+      tested.some((dataset) => widestOf(dataset) !== focusFitOf(dataset)) &&
+        `At the widest usable threshold, with the fewest cycles, it is ${describe(widestOf)}.`,
+      [focusFitOf, widestOf].some((fitOf) => differing(fitOf).length > 0) &&
+        'That is weak evidence: the test also rejects fair games with steps of unequal size, and its level is measured only where cycles are many.',
+    ),
+  );
+}

@@ -1,0 +1,190 @@
+// The share across markets: a row for each, and all of them in one figure.
+import type { Dataset } from '../../datasets/dataset';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import { rowsIn } from '../../paper/zone';
+import type { Row } from '../../analysis/row';
+import { persistenceOf } from '../../verdict/persistence';
+import { fairGameShare } from '../../verdict/rate-parts';
+import { foundGain, isBusy } from '../../verdict/thresholds';
+import { etaOf } from '../../../dcos/threshold';
+import { median, present } from '../../../stats/descriptive';
+import { fixed } from '../../../support/number-format';
+import type { Figure, Table } from '../../../exhibit/exhibits';
+import {
+  figureOf,
+  hasData,
+  type Axis,
+  type Look,
+  type Panel,
+  type Point,
+} from '../../../exhibit/charts/panels';
+import { withInterval } from '../../datasets/exhibits/charts';
+import { COLOURS } from '../../../exhibit/charts/style';
+import {
+  about,
+  creditsOf,
+  datasetsOf,
+  filledTable,
+  interval,
+  labelOf,
+  leftOut,
+  marketsOf,
+  rangeOf,
+  sentences,
+  type Results,
+} from '../../../exhibit/wording';
+import { fairGameP } from '../../verdict/exhibits/wording';
+import { daysOf } from '../../datasets/exhibits/table';
+
+/** The thresholds with events enough under the usable range, or all of them where there is none. */
+export function finerRows({ analysis: { rows, usable } }: Dataset): Row[] {
+  return rows.filter((row) => isBusy(row) && row.delta < (usable?.minDelta ?? Infinity));
+}
+
+/** What the gain shows at those thresholds; empty where none is found. */
+export function finerBehaviour(dataset: Dataset): 'trends' | 'reverts' | 'does both' | '' {
+  const signs = new Set(finerRows(dataset).map(foundGain));
+  return signs.has(1) ? (signs.has(-1) ? 'does both' : 'trends') : signs.has(-1) ? 'reverts' : '';
+}
+
+/** It has a usable range, and no gain that seems to persist into it. */
+export function hasSoundRange({ analysis }: Dataset): boolean {
+  return Boolean(analysis.usable) && !persistenceOf(analysis.rows, analysis);
+}
+
+/** A row for each dataset with ticks: its usable range, the share and the exponent there, and what lies below. */
+export function marketsTable(results: Results): Table {
+  const markets = marketsOf(datasetsOf(results));
+  const records = markets.flatMap((dataset) => {
+    const { rows, fairGame, usable } = dataset.analysis;
+    if (!fairGame) return [];
+    return {
+      Dataset: labelOf(dataset),
+      'Usable δ': usable ? `${rangeOf(usable)}${hasSoundRange(dataset) ? '' : ' †'}` : 'none',
+      'Share (%)': interval(usable?.dcPct, usable?.seDcPct, 1),
+      'Fair game': fixed(usable && fairGameShare(rowsIn(rows, usable)), 1),
+      β: interval(usable?.beta, usable?.seBeta, 2),
+      'Below that': finerBehaviour(dataset) || 'no gain found',
+      p: fairGameP(fairGame),
+    };
+  });
+  const note = sentences(
+    'Each ± is a 95 % interval. Beside the share stands about that of a fair game with the same jumps, whose β is −2. p is that of the fair-game test, over all resolved thresholds.',
+    markets.some(({ analysis }) => analysis.fairGame && !analysis.usable) &&
+      'Without a range, “Below that” stands for all thresholds, and p may rest on unresolved ones.',
+    markets.some((dataset) => dataset.analysis.usable && !hasSoundRange(dataset)) &&
+      '† The gain does not fade as δ grows, so this range may only have too few cycles to show it.',
+    leftOut(markets, ({ analysis }) => analysis.fairGame, 'gains'),
+    creditsOf(markets),
+  );
+  return filledTable('The usable range of each dataset, with its Dc share and exponent.', records, note);
+}
+
+/** Of a calendar day, from the count of Dcs at the widest thresholds that have enough, where noise matters least. */
+function dailyVolatility(dataset: Dataset): number | null {
+  const { rows, usable, zone } = dataset.analysis;
+  const inside = rowsIn(rows, dataset.origin === 'published' ? zone : usable);
+  const [used, days] = [inside.length > 0 ? inside : rows.filter(isBusy).slice(-3), daysOf(dataset)];
+  if (!days || used.length === 0) return null;
+  return median(
+    used.map(({ delta, nDc, meanJump }) => etaOf(delta) * (1 + 2 * (meanJump ?? 0)) * Math.sqrt(nDc / days)),
+  );
+}
+
+const LOOKS = [
+  [COLOURS.orange, 'circle'],
+  [COLOURS.blue, 'square'],
+  [COLOURS.vermilion, 'triangle-up'],
+  [COLOURS.green, 'diamond'],
+  [COLOURS.purple, 'triangle-down'],
+  [COLOURS.sky, 'cross'],
+] as const;
+const PUBLISHED: Look = { name: "the paper's datasets", colour: '#aaaaaa', line: 'solid' };
+const LIMIT: Look = { name: '1 − 1/e', colour: COLOURS.black, line: 'dashed' };
+const SCALED_DELTA: Axis = { title: 'δ in daily volatilities', scale: 'log', format: '~g' };
+
+interface Scaled {
+  dataset: Dataset;
+  volatility: number;
+}
+
+function sharesOf({ dataset, volatility }: Scaled): Point[] {
+  return dataset.analysis.rows
+    .filter(isBusy)
+    .map(({ delta, dcPct, seDcPct }) => ({ x: delta / volatility, ...withInterval(dcPct, seDcPct) }));
+}
+
+/** A line over the range at the height of its share, with its interval a fraction `along` it, where no other stands. */
+function rangeTraces({ dataset, volatility }: Scaled, look: Look, along = 0): Panel['traces'] {
+  const { usable, zone } = dataset.analysis;
+  const [range, share] = dataset.origin === 'published' ? [zone, zone?.meanDcPct] : [usable, usable?.dcPct];
+  if (!range || share === undefined) return [];
+  const [from, to] = [range.minDelta / volatility, range.maxDelta / volatility];
+  const line: Look = { name: look.name, colour: look.colour, line: 'solid' };
+  const traces: Panel['traces'] = [[line, [from, to].map((x) => ({ x, y: share }))]];
+  if (!usable) return traces;
+  const point = { x: from * (to / from) ** along, ...withInterval(share, usable.seDcPct) };
+  return [...traces, [{ ...look, line: undefined, interval: 'bars' }, [point]]];
+}
+
+/** The Dc share of every market against δ in units of its daily volatility; and over each usable range, enlarged. */
+export function marketsFigure(results: Results): Figure {
+  const datasets = datasetsOf(results);
+  const scale = (group: readonly Dataset[]): Scaled[] =>
+    group.flatMap((dataset) =>
+      present([dailyVolatility(dataset)]).map((volatility) => ({ dataset, volatility })),
+    );
+  const all = marketsOf(datasets);
+  const [markets, published] = [scale(all), scale(datasets.filter(({ origin }) => origin === 'published'))];
+  const isCrowded = markets.length > LOOKS.length;
+  const lookOf = ({ dataset }: Scaled, i: number): Look =>
+    isCrowded
+      ? {
+          name: `each of ${markets.length} ${dataset.origin === 'ticks' ? 'samples' : 'simulated series'}`,
+          colour: COLOURS.blue,
+          shape: 'circle',
+          line: 'solid',
+        }
+      : { name: labelOf(dataset), colour: LOOKS[i][0], shape: LOOKS[i][1], line: 'solid', interval: 'bars' };
+  const panel = (title: string, markSize: number, traces: Panel['traces']): Panel => {
+    const xs = present(traces.flatMap(([, points]) => points.map(({ x }) => x)));
+    const limit = [Math.min(...xs), Math.max(...xs)].map((x) => ({ x, y: 100 * RENEWAL_SHARE }));
+    const size = { width: 300, height: 250 };
+    return {
+      title,
+      x: SCALED_DELTA,
+      y: { title: 'Dc share (%)' },
+      size,
+      markSize,
+      traces: [...traces, [LIMIT, limit]],
+    };
+  };
+  const panels = [
+    panel('At each threshold', isCrowded ? 4 : 16, [
+      ...published.map((one): Panel['traces'][number] => [PUBLISHED, sharesOf(one)]),
+      ...markets.map((one, i): Panel['traces'][number] => [lookOf(one, i), sharesOf(one)]),
+    ]),
+    panel('Over the usable range', isCrowded ? 16 : 50, [
+      ...published.flatMap((one) => rangeTraces(one, PUBLISHED)),
+      ...markets.flatMap((one, i) => rangeTraces(one, lookOf(one, i), 1 - (i + 0.5) / markets.length)),
+    ]),
+  ].filter(hasData);
+  const caption = sentences(
+    `The Dc share across markets, with 95 % intervals${isCrowded ? ' for the ranges' : ''}. To make scales comparable, δ is divided by the volatility of a calendar day, as the count of Dcs gives it.`,
+    panels.length > 1 && 'In the second panel a line spans the usable range, at the height of its share.',
+    published.length > 0 &&
+      "The paper's datasets, in grey, are recomputed from the printed counts, and their ranges are its zones.",
+    about(
+      all,
+      (dataset) => daysOf(dataset) === null,
+      (names) => `Left out with no times: ${names}.`,
+    ),
+    leftOut(
+      all.filter((dataset) => daysOf(dataset) !== null),
+      dailyVolatility,
+      'counts',
+    ),
+    creditsOf(all),
+  );
+  return figureOf(caption, panels);
+}

@@ -1,0 +1,140 @@
+// The rate and the gain over time, and against volatility and the spread.
+import { STATE_CYCLES, type GainContrast } from './gain-contrast';
+import type { RollingWindow } from './compute';
+import type { Dataset } from '../datasets/dataset';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue, threshold } from '../../support/number-format';
+import { finding, NO_DATA, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import type { Look, Point } from '../../exhibit/charts/panels';
+import { perDataset, withInterval, type Untitled } from '../datasets/exhibits/charts';
+import { COLOURS } from '../../exhibit/charts/style';
+import {
+  filledTable,
+  interval,
+  labelOf,
+  leftOut,
+  marketsOf,
+  numeral,
+  sentences,
+  whichOf,
+} from '../../exhibit/wording';
+
+function statesOf({ diagnostics }: Dataset): { state: string; contrast: GainContrast; rho?: number }[] {
+  const rolling = diagnostics?.rolling;
+  return [
+    { state: 'volatility', contrast: rolling?.gainByVolatility, rho: rolling?.volatilityCorrelation?.rho },
+    { state: 'spread', contrast: rolling?.gainBySpread, rho: rolling?.spreadCorrelation?.rho },
+    { state: 'order-flow imbalance', contrast: rolling?.gainByOrderFlow },
+    { state: 'trade imbalance', contrast: rolling?.gainByTradeImbalance },
+  ].flatMap(({ contrast, ...rest }) => (contrast ? { contrast, ...rest } : []));
+}
+
+/** The gain after low and after high volatility, spread and order flow, with the correlation of λ beside it. */
+export function rollingTable(datasets: readonly Dataset[]): Table {
+  const records = datasets.flatMap((dataset) =>
+    statesOf(dataset).map(({ state, contrast: { low, high, se, p }, rho }) => ({
+      Dataset: labelOf(dataset),
+      δ: threshold(dataset.diagnostics?.rolling?.delta ?? NaN),
+      State: state,
+      'Gain, low': fixed(low, 3),
+      'Gain, high': fixed(high, 3),
+      Difference: interval(high - low, se, 3),
+      p: pValue(p),
+      'ρ of λ': fixed(rho),
+    })),
+  );
+  const hasFlow = records.some(({ State }) => State.endsWith('imbalance'));
+  const note = sentences(
+    `The state is taken over the ${STATE_CYCLES} cycles before, and split at its median; the spread needs quotes. ± is a 95 % interval. ρ is Spearman's correlation of λ with the state, over windows that do not overlap. Large steps lower λ in a fair game too, so ρ is no test.`,
+    hasFlow
+      ? 'An imbalance is signed by the direction of the cycle that opens: it is high when the flow has run that way.'
+      : '',
+    leftOut(datasets, (dataset) => statesOf(dataset).length, 'gains'),
+  );
+  return filledTable(
+    `The mean gain of a cycle after low and after high realised volatility${hasFlow ? ', spread and order flow' : ' and spread'}.`,
+    records,
+    note,
+  );
+}
+
+const OBSERVED: Look = { name: 'observed', colour: COLOURS.blue, shape: 'circle', interval: 'bars' };
+const WALK: Look = {
+  name: "Gaussian walk at the window's step size",
+  colour: COLOURS.vermilion,
+  shape: 'cross',
+};
+
+type Value = Omit<Point, 'x'>;
+
+const rateOf = ({ lamHat, lamCiLow, lamCiHigh }: RollingWindow): Value => ({
+  y: lamHat,
+  low: lamCiLow,
+  high: lamCiHigh,
+});
+
+const gainOf = ({ meanGain, seMeanGain }: RollingWindow): Value => withInterval(meanGain, seMeanGain);
+
+/** λ and the gain in rolling windows: over time, against realised volatility, and against the spread where there are quotes. */
+export function rollingFigure(datasets: readonly Dataset[]): Figure {
+  const caption =
+    'The rate λ and the gain in rolling windows, with 95 % intervals: along the series, against realised volatility, and against the spread where there are quotes.';
+  return perDataset(datasets, caption, 'ticks', ({ origin, diagnostics }) => {
+    if (!diagnostics?.rolling) return [];
+    const { delta, windows } = diagnostics.rolling;
+    const hasTimes = windows.some(({ time }) => time !== null);
+    const pair = (x: Untitled['x'], place: (window: RollingWindow) => number | null): Untitled[] => {
+      const points = (value: (window: RollingWindow) => Value): Point[] =>
+        windows.map((window) => ({ x: place(window), ...value(window) }));
+      const panel = (
+        name: string,
+        observed: typeof rateOf,
+        walk: (window: RollingWindow) => number | null,
+      ): Untitled => ({
+        x,
+        y: { title: `${name} at δ = ${threshold(delta)}` },
+        markSize: 16,
+        traces: [
+          [OBSERVED, points(observed)],
+          [WALK, points((window) => ({ y: walk(window) }))],
+        ],
+      });
+      return [
+        panel('λ', rateOf, ({ lamRandomWalk }) => lamRandomWalk),
+        panel('gain', gainOf, ({ meanGain }) => (meanGain === null ? null : 0)),
+      ];
+    };
+    return [
+      origin === 'simulated' || !hasTimes
+        ? pair({ title: 'tick', format: '~s' }, ({ from, to }) => (from + to) / 2)
+        : pair({ title: 'time (UTC)', scale: 'utc' }, ({ time }) => time),
+      pair(
+        { title: `realised volatility (% per ${hasTimes ? 'day' : 'tick'})` },
+        ({ volatility }) => 100 * volatility,
+      ),
+      pair({ title: 'spread (basis points)' }, ({ spread }) => (spread === null ? null : 1e4 * spread)),
+    ].flat();
+  });
+}
+
+/** Whether the gain depends on volatility, the spread and order flow. */
+export function rollingFinding(datasets: readonly Dataset[]): Finding {
+  const tested = marketsOf(datasets.filter((dataset) => statesOf(dataset).length > 0));
+  if (tested.length === 0) return finding(NO_DATA);
+  const tests = tested.flatMap((dataset) => statesOf(dataset).map((one) => ({ dataset, ...one })));
+  const rejected = tests.filter(({ contrast }) => contrast.p <= LEVEL);
+  const statesIn = (some: typeof tests): string[] => [...new Set(some.map(({ state }) => state))];
+  const clauses = statesIn(rejected).map((state) => {
+    const own = rejected.filter((test) => test.state === state).map(({ dataset }) => dataset);
+    return `on the ${state} in ${whichOf(own, tested)}`;
+  });
+  const quiet = statesIn(tests).filter((state) => !statesIn(rejected).includes(state));
+  return finding(
+    sentences(
+      clauses.length > 0 &&
+        `The gain is found to depend ${clauses.join(', and ')}. That is ${numeral(rejected.length)} of ${numeral(tests.length)} tests, where chance alone gives one in twenty.`,
+      quiet.length > 0 &&
+        `${tested[0].origin === 'ticks' ? 'Nowhere' : 'In no simulated series'} is ${clauses.length > 0 ? 'it' : 'the gain'} found to depend on the ${quiet.join(' or the ')}.`,
+    ),
+  );
+}

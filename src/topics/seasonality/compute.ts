@@ -1,0 +1,94 @@
+import { meanEtaOf, type Conventions } from '../../dcos/conventions';
+import { DcOsOperator } from '../../dcos/operator/operator';
+import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
+import type { PriceInput } from '../../read/input';
+import { InputError } from '../../support/errors';
+import { Task, type TaskOptions } from '../../support/task';
+import { DAY } from '../../support/time';
+import { ticksOfPrices, type Ticks } from '../../read/ticks';
+import { YEAR_SECONDS } from '../laws/rows';
+
+export interface SeasonalityOptions extends Conventions, TaskOptions {
+  /** The length of a bin, which must divide a day. Default 3,600. */
+  binSeconds?: number;
+}
+
+/** The lists have an entry for each bin of the week, from Monday 00:00 UTC. */
+export interface Seasonality {
+  delta: number;
+  binSeconds: number;
+  nDc: number[];
+  /** The seconds between the first and the last tick that fall in the bin. */
+  exposure: number[];
+  /** η·√(Dcs per year of exposure); null without exposure. */
+  volatilityDc: (number | null)[];
+}
+
+const WEEK = 7 * DAY;
+const A_MONDAY = Date.UTC(1970, 0, 5);
+const SHORTEST_BIN_SECONDS = 60;
+
+/** Volatility through the week, from the directional changes at `delta` (Petrov, Golub and Olsen 2019). Needs times. */
+export async function seasonality(
+  prices: PriceInput,
+  delta: number,
+  options: SeasonalityOptions = {},
+): Promise<Seasonality> {
+  return seasonalityOfTicks(ticksOfPrices(prices, toSeriesWithQuotes(prices, options)), delta, options);
+}
+
+/** @internal */
+export function checkSeasonality(
+  delta: number,
+  options: SeasonalityOptions,
+): { eta: number; binSeconds: number } {
+  const { binSeconds = 3600 } = options;
+  if (!(
+    Number.isInteger(binSeconds) &&
+    binSeconds >= SHORTEST_BIN_SECONDS &&
+    (DAY / 1000) % binSeconds === 0
+  ))
+    throw new InputError(
+      `A bin must last ${SHORTEST_BIN_SECONDS} seconds or more and divide a day, as 600 and 3600 do, but lasts ${binSeconds}.`,
+    );
+  return { eta: meanEtaOf(delta, options), binSeconds };
+}
+
+/** @internal */
+export async function seasonalityOfTicks(
+  ticks: Ticks,
+  delta: number,
+  options: SeasonalityOptions,
+): Promise<Seasonality> {
+  const { eta, binSeconds } = checkSeasonality(delta, options);
+  const [task, length] = [new Task(options), 1000 * binSeconds];
+  const { value: nDc, source } = await ticks(task, async (chunks) => {
+    const operator = new DcOsOperator(delta, options);
+    const counts = new Array<number>(WEEK / length).fill(0);
+    for await (const chunk of chunks) {
+      if (!chunk.times)
+        throw new InputError('Seasonality needs the time of each price. Give { prices, times }.');
+      for (const { type, time } of operator.pushChunk(chunk))
+        if (type === 'dc') counts[Math.floor(weekAndRest(time ?? NaN)[1] / length)]++;
+      await task.checkpoint();
+    }
+    return counts;
+  });
+  const [first, last] = [source.start, source.end].map((time) => weekAndRest(time ? Date.parse(time) : 0));
+  const exposure = nDc.map((_, bin) => {
+    const until = ([weeks, rest]: number[]): number =>
+      weeks * length + Math.min(length, Math.max(0, rest - bin * length));
+    return (until(last) - until(first)) / 1000;
+  });
+  const volatilityDc = exposure.map((seconds, bin) =>
+    seconds > 0 ? eta * Math.sqrt((nDc[bin] * YEAR_SECONDS) / seconds) : null,
+  );
+  return { delta, binSeconds, nDc, exposure, volatilityDc };
+}
+
+/** Whole weeks since a Monday, and the milliseconds left over. */
+function weekAndRest(time: number): [number, number] {
+  const since = Math.floor(time) - A_MONDAY;
+  const weeks = Math.floor(since / WEEK);
+  return [weeks, since - weeks * WEEK];
+}

@@ -1,0 +1,163 @@
+// How often the verdict is right, on whole simulated price paths.
+import { Counter } from '../../dcos/scan/counter';
+import { logPricesOf } from '../../series/logs';
+import type { TimedSeries } from '../../series/series';
+import {
+  simulateBrownian,
+  simulateFractional,
+  simulateGarch,
+  simulateNoisyWalk,
+  simulateStochasticVolatility,
+  type BrownianOptions,
+} from '../../series/simulate';
+import { mean, present } from '../../stats/descriptive';
+import { LEVEL, Z_95 } from '../../stats/distributions';
+import { InputError, requireWholeNumber } from '../../support/errors';
+import { Task, type TaskOptions } from '../../support/task';
+import { listed } from '../../support/words';
+import { otherPValues, type OtherTest } from './path-tests';
+import { thresholdsOf } from '../analysis/grid';
+import { rowsIn } from '../paper/zone';
+import { persistenceOf } from '../verdict/persistence';
+import { fairGameShare } from '../verdict/rate-parts';
+import { verdictOf } from '../verdict/compute';
+
+/** `sign` is that of the true gain: 0 in a fair game. */
+const MODELS = {
+  walk: { sign: 0, simulate: simulateBrownian },
+  garch: { sign: 0, simulate: simulateGarch },
+  stochasticVolatility: { sign: 0, simulate: simulateStochasticVolatility },
+  noisyWalk: { sign: -1, simulate: simulateNoisyWalk },
+  reverting: { sign: -1, simulate: (options) => simulateFractional({ ...options, hurst: 0.45 }) },
+  trending: { sign: 1, simulate: (options) => simulateFractional({ ...options, hurst: 0.55 }) },
+} satisfies Record<StudyModel, { sign: number; simulate: (options: BrownianOptions) => TimedSeries }>;
+
+/** Three fair games; a walk with quote noise of one step; and fractional Brownian motion with H = 0.45 and 0.55. */
+export type StudyModel = 'walk' | 'garch' | 'stochasticVolatility' | 'noisyWalk' | 'reverting' | 'trending';
+
+export interface VerdictStudyOptions extends TaskOptions {
+  /** Of each model. Default 1,000; at most 100,000. */
+  paths?: number;
+  /** Of each path. Default 100,000; at most 10,000,000. */
+  ticks?: number;
+  seed?: number;
+  /** Default: all six. */
+  models?: readonly StudyModel[];
+  /** False leaves out the report's other p-values, which take most of the time. */
+  otherTests?: boolean;
+}
+
+/** Each rate is a share of the paths, from 0 to 1. */
+export interface ModelOutcome {
+  model: StudyModel;
+  isFairGame: boolean;
+  /** `fairGame` rejects at 5 %; if the model is no fair game, with the right sign. */
+  rejects: number;
+  /** The summary says that the series trends or reverts at every scale. */
+  everyScale: number;
+  hasRange: number;
+  /** The rest is over the paths with a usable range, and null without one. */
+  meanDcPct: number | null;
+  /** The mean of what the summary gives as a fair game's share, which is an approximation. */
+  meanFairDcPct: number | null;
+  /** The 95 % intervals: of β around −2, and of the share around its mean over the paths. */
+  betaCovers: number | null;
+  shareCovers: number | null;
+  /** For the fair games: how often each of the report's other tests rejects at 5 %, of the `paths` that it could judge. */
+  otherTests: { test: OtherTest; paths: number; rejects: number }[];
+}
+
+export interface VerdictStudy {
+  paths: number;
+  ticks: number;
+  seed: number;
+  models: ModelOutcome[];
+}
+
+const MOST_PATHS = 100_000;
+const MOST_TICKS = 10_000_000;
+
+/** A seeded study, on simulated price paths, of the level and the power of `fairGame` and the coverage of `usable`. */
+export async function studyVerdict(options: VerdictStudyOptions = {}): Promise<VerdictStudy> {
+  const all = Object.keys(MODELS) as StudyModel[];
+  const { paths = 1000, ticks = 100_000, seed = 1, models = all, otherTests = true } = options;
+  requireWholeNumber('paths', paths, 1, MOST_PATHS);
+  requireWholeNumber('ticks', ticks, 2, MOST_TICKS);
+  requireWholeNumber('seed', seed, 0, 2 ** 32);
+  for (const model of models)
+    if (!all.includes(model)) throw new InputError(`There is no model "${model}". There are ${listed(all)}.`);
+  const task = new Task(options);
+  const outcomes: ModelOutcome[] = [];
+  for (const model of models) {
+    const judged: Judged[] = [];
+    for (let path = 0; path < paths; path++) {
+      task.report('simulating', (outcomes.length + path / paths) / models.length);
+      await task.checkpoint();
+      const ownSeed = (seed * all.length + all.indexOf(model)) * MOST_PATHS + path;
+      judged.push(await judge(model, { ticks, seed: ownSeed }, otherTests, task));
+    }
+    outcomes.push(outcomeOf(model, judged));
+  }
+  return { paths, ticks, seed, models: outcomes };
+}
+
+interface Judged {
+  rejects: boolean;
+  everyScale: boolean;
+  range: { dcPct: number; shareMargin: number; fairShare: number; betaCovers: boolean } | null;
+  others: Partial<Record<OtherTest, number | null>>;
+}
+
+async function judge(
+  model: StudyModel,
+  path: { ticks: number; seed: number },
+  withOthers: boolean,
+  task: Task,
+): Promise<Judged> {
+  const { sign, simulate } = MODELS[model];
+  const series = simulate(path);
+  const counter = new Counter(thresholdsOf({}), { fewestChanges: path.ticks - 1 });
+  counter.push(logPricesOf(series));
+  const rows = counter.counts();
+  const verdict = verdictOf(rows, path.ticks - 1);
+  const { fairGame, usable } = verdict;
+  return {
+    rejects: fairGame !== null && fairGame.p <= LEVEL && sign * fairGame.t >= 0,
+    everyScale: persistenceOf(rows, verdict) !== null,
+    range: usable && {
+      dcPct: usable.dcPct,
+      shareMargin: Z_95 * (usable.seDcPct ?? 0),
+      fairShare: fairGameShare(rowsIn(rows, usable)),
+      betaCovers: Math.abs(usable.beta + 2) <= Z_95 * (usable.seBeta ?? 0),
+    },
+    others: withOthers && sign === 0 ? await otherPValues(series, rows, usable, path.seed, task) : {},
+  };
+}
+
+function outcomeOf(model: StudyModel, judged: Judged[]): ModelOutcome {
+  const rate = <T>(items: readonly T[], test: (item: T) => boolean): number =>
+    items.filter(test).length / items.length;
+  const ranges = present(judged.map(({ range }) => range));
+  const meanDcPct = mean(ranges.map(({ dcPct }) => dcPct));
+  const overRanges = (test: (range: (typeof ranges)[number]) => boolean): number | null =>
+    ranges.length > 0 ? rate(ranges, test) : null;
+  const tests = [...new Set(judged.flatMap(({ others }) => Object.keys(others) as OtherTest[]))];
+  return {
+    model,
+    isFairGame: MODELS[model].sign === 0,
+    rejects: rate(judged, ({ rejects }) => rejects),
+    everyScale: rate(judged, ({ everyScale }) => everyScale),
+    hasRange: ranges.length / judged.length,
+    meanDcPct: ranges.length > 0 ? Number(meanDcPct.toFixed(4)) : null,
+    meanFairDcPct:
+      ranges.length > 0 ? Number(mean(ranges.map(({ fairShare }) => fairShare)).toFixed(4)) : null,
+    betaCovers: overRanges(({ betaCovers }) => betaCovers),
+    shareCovers: overRanges(({ dcPct, shareMargin }) => Math.abs(dcPct - meanDcPct) <= shareMargin),
+    otherTests: tests.flatMap((test) => {
+      const values = present(judged.map(({ others }) => others[test]));
+      return values.length > 0
+        ? { test, paths: values.length, rejects: rate(values, (p) => p <= LEVEL) }
+        : [];
+    }),
+  };
+}

@@ -1,0 +1,130 @@
+// The data against their surrogates.
+import type { SurrogateKind } from './walk';
+import { FEWEST_TO_REJECT, type Band } from './compute';
+import type { Dataset } from '../datasets/dataset';
+import { FEWEST_EVENTS } from '../verdict/thresholds';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue } from '../../support/number-format';
+import { finding, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import type { Look, Point } from '../../exhibit/charts/panels';
+import { DELTA_AXIS, perDataset, type Untitled } from '../datasets/exhibits/charts';
+import { COLOURS } from '../../exhibit/charts/style';
+import { filledTable, labelOf, leftOut, sentences, spanOf, whichOf } from '../../exhibit/wording';
+
+const KINDS: Record<SurrogateKind, Look> = {
+  gaussian: { name: 'Gaussian', colour: COLOURS.sky, line: 'solid' },
+  shuffled: { name: 'shuffled', colour: COLOURS.green, line: 'dashed' },
+  signs: { name: 'random-sign', colour: COLOURS.vermilion, interval: 'band' },
+  rounded: { name: 'rounded', colour: COLOURS.purple, line: 'dashed' },
+};
+
+const hasSurrogates = ({ diagnostics }: Dataset): boolean => Boolean(diagnostics?.surrogates);
+const isTested = ({ diagnostics }: Dataset): boolean =>
+  diagnostics?.surrogates?.kinds.some(({ p }) => typeof p === 'number') ?? false;
+
+/** One p-value for each kind of surrogate, and the share over the usable range beside theirs. */
+export function surrogatesTable(datasets: readonly Dataset[]): Table {
+  const bandOf = (band: Band | null): string =>
+    band ? `${fixed(band.low, 1)} to ${fixed(band.high, 1)}` : '';
+  const records = datasets.flatMap((dataset) => {
+    const { count, kinds = [] } = dataset.diagnostics?.surrogates ?? {};
+    return kinds.map(({ kind, p, pooledDcPct }) => ({
+      Dataset: labelOf(dataset),
+      Surrogate: KINDS[kind].name,
+      Copies: count,
+      p: pValue(p),
+      'Data % Dc': fixed(dataset.analysis.usable?.dcPct, 1),
+      'Their % Dc': fixed(pooledDcPct?.mean, 1),
+      'Their 95 % band': bandOf(pooledDcPct),
+    }));
+  });
+  const note = sentences(
+    "p ranks the data's largest standardised departure of the share, over the whole grid, among those of the copies; with n copies it is at least 1/(n + 1). The shares are over the usable range.",
+    leftOut(datasets, hasSurrogates, 'surrogates'),
+    leftOut(datasets.filter(hasSurrogates), isTested, 'gains', 'No p-value'),
+  );
+  return filledTable('The data against their surrogates.', records, note);
+}
+
+/** By how much each dataset's share departs from that of its random-sign surrogates, and where the other kinds lie. */
+export function surrogatesFigure(datasets: readonly Dataset[]): Figure {
+  const caption = `The Dc share less the mean of its simulated random-sign surrogates, whose 95 % band is drawn, at thresholds with ${FEWEST_EVENTS} events or more. Lines are the means of the other kinds. The axis is linear near zero and logarithmic beyond.`;
+  return perDataset(datasets, caption, 'surrogates', ({ analysis, diagnostics }): Untitled[] => {
+    const kinds = diagnostics?.surrogates?.kinds ?? [];
+    const bandAt = (kind: SurrogateKind, delta: number): Band | null | undefined =>
+      kinds.find((one) => one.kind === kind)?.rows.find((row) => row.delta === delta)?.dcPct;
+    const rows = analysis.rows.filter(({ delta, nEv }) => nEv >= FEWEST_EVENTS && bandAt('signs', delta));
+    const departure = (share: number | null | undefined, delta: number): number =>
+      (share ?? NaN) - (bandAt('signs', delta)?.mean ?? NaN);
+    const traces = kinds.map(({ kind }): [Look, Point[]] => [
+      KINDS[kind],
+      rows.map(({ delta }) => {
+        const [y, low, high] = (['mean', 'low', 'high'] as const).map((part) =>
+          departure(bandAt(kind, delta)?.[part], delta),
+        );
+        return { x: delta, y, ...(kind === 'signs' && { low, high }) };
+      }),
+    ]);
+    const observed = rows.map(({ delta, dcPct }) => ({ x: delta, y: departure(dcPct, delta) }));
+    return [
+      {
+        x: DELTA_AXIS,
+        y: { title: 'departure (points)', scale: 'symlog', linearWithin: 1 },
+        traces: [...traces, [{ name: 'observed', colour: COLOURS.black, shape: 'circle' }, observed]],
+      },
+    ];
+  });
+}
+
+function departsFrom({ diagnostics }: Dataset, kind?: SurrogateKind): boolean {
+  return (
+    diagnostics?.surrogates?.kinds.some((one) => (!kind || one.kind === kind) && (one.p ?? 1) <= LEVEL) ??
+    false
+  );
+}
+
+function describe(group: readonly Dataset[]): string {
+  const countOf = ({ diagnostics }: Dataset): number => diagnostics?.surrogates?.count ?? 0;
+  const outcomeOf = (dataset: Dataset): string =>
+    countOf(dataset) < FEWEST_TO_REJECT
+      ? 'too few'
+      : departsFrom(dataset, 'signs')
+        ? 'signs'
+        : departsFrom(dataset)
+          ? 'sizes'
+          : 'none';
+  const say = (outcome: string, sentence: (names: string, some: Dataset[]) => string): string => {
+    const some = group.filter((dataset) => outcomeOf(dataset) === outcome);
+    return some.length > 0 ? sentence(whichOf(some, group), some) : '';
+  };
+  return sentences(
+    say(
+      'signs',
+      (names) =>
+        `Somewhere on the grid, the share of ${names} departs from that of the random-sign surrogates. The sizes of the steps do not account for that: their signs have a pattern, such as a trend or the bounce between quotes.`,
+    ),
+    say(
+      'sizes',
+      (names) =>
+        `The share of ${names} departs from other surrogates but not from the random-sign ones, so the sizes of the steps may be all that matters.`,
+    ),
+    say('none', (names) => `The share of ${names} cannot be told from that of any kind of surrogate.`),
+    say(
+      'too few',
+      (names, some) =>
+        `With ${spanOf(some.map(countOf), 0)} surrogates of each kind, no test of ${names} can reject at the 5 % level; that takes ${FEWEST_TO_REJECT}.`,
+    ),
+  );
+}
+
+/** Which datasets depart from their surrogates. */
+export function surrogatesFinding(datasets: readonly Dataset[]): Finding {
+  const [real, simulated] = ['ticks', 'simulated'].map((origin) =>
+    datasets.filter((dataset) => dataset.origin === origin && isTested(dataset)),
+  );
+  return finding(
+    describe(real),
+    describe(simulated),
+    real.length > 0 ? '' : 'No market data in this report are tested against surrogates.',
+  );
+}

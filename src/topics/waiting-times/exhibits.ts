@@ -1,0 +1,121 @@
+// The times between Dc events.
+import { brownianHazard, type WaitingTimes, type Waits } from './compute';
+import type { Dataset } from '../datasets/dataset';
+import type { Correlation } from '../../stats/correlation';
+import { present } from '../../stats/descriptive';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue, threshold } from '../../support/number-format';
+import { grouped } from '../../support/words';
+import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import type { Point } from '../../exhibit/charts/panels';
+import { perDataset, withInterval } from '../datasets/exhibits/charts';
+import { COLOURS } from '../../exhibit/charts/style';
+import { filledTable, labelOf, leftOut, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
+
+const P_VALUES =
+  'Each p is the p-value of the correlation before it. In a fair game, waits are correlated wherever volatility changes.';
+
+function correlationCells(
+  title: string,
+  suffix: string,
+  correlation: Correlation | null | undefined,
+): object {
+  return { [title]: fixed(correlation?.rho), [`p${suffix}`]: pValue(correlation?.p) };
+}
+
+/** The distribution of the times between Dc events, and their serial correlation. */
+export function waitingTimesTables(datasets: readonly Dataset[]): {
+  distribution: Table;
+  correlation: Table;
+} {
+  const note = leftOut(datasets, ({ diagnostics }) => diagnostics?.waitingTimes);
+  const measured = datasets.flatMap((dataset) =>
+    dataset.diagnostics?.waitingTimes
+      ? [{ label: labelOf(dataset), ...dataset.diagnostics.waitingTimes }]
+      : [],
+  );
+  const distribution = measured.flatMap(({ label, delta, n, ticks, seconds }) =>
+    // Evenly spaced ticks make the two clocks one.
+    Object.entries(seconds && Math.abs(seconds.cv - ticks.cv) > 1e-9 ? { ticks, seconds } : { ticks }).map(
+      ([clock, waits]) => ({
+        Dataset: label,
+        δ: threshold(delta),
+        Waits: grouped(n),
+        Clock: clock,
+        CV: fixed(waits.cv),
+        '95 % interval': `${fixed(waits.cvLow)} to ${fixed(waits.cvHigh)}`,
+        'D, exp.': fixed(waits.expKS, 3),
+        p: pValue(waits.expLillieforsP),
+        'D, Brown.': fixed(waits.brownianKS, 3),
+      }),
+    ),
+  );
+  const correlation = measured.map(({ label, delta, ticks, seconds, lengthSerial }) => ({
+    Dataset: label,
+    δ: threshold(delta),
+    ...correlationCells('Lengths', ' (l)', lengthSerial),
+    ...correlationCells('Waits, ticks', ' (t)', ticks.serial),
+    ...correlationCells('Waits, seconds', ' (s)', seconds?.serial),
+  }));
+  const legend =
+    "D is the Kolmogorov–Smirnov distance from the exponential law, with its Lilliefors p-value, and from Brownian motion's. The p-value takes the waits as independent, and rejects a random walk too.";
+  return {
+    distribution: table(
+      'The times between Dc events and their coefficient of variation (CV).',
+      distribution,
+      sentences(legend, note),
+    ),
+    correlation: filledTable(
+      "Spearman's correlation of each overshoot length, and of each wait, with the next.",
+      correlation,
+      sentences(P_VALUES, note),
+    ),
+  };
+}
+
+const HAZARD_TIMES = Array.from({ length: 60 }, (_, i) => (i + 1) / 20);
+
+/** The hazard of the times between Dc events, against the exponential law's and Brownian motion's. */
+export function hazardsFigure(datasets: readonly Dataset[]): Figure {
+  const caption =
+    'The rate at which the wait for the next Dc ends, with 95 % intervals, by how long it has lasted. Time is counted in ticks, in units of the mean wait.';
+  const points = ({ hazard }: Waits): Point[] =>
+    hazard.map(({ at, rate, se }) => ({ x: at, ...withInterval(rate, se) }));
+  return perDataset(datasets, caption, 'ticks', ({ diagnostics }) =>
+    (diagnostics?.waitingTimes ? [diagnostics.waitingTimes] : []).map(({ delta, ticks }) => ({
+      x: { title: 'time waited' },
+      y: { title: `hazard at δ = ${threshold(delta)}` },
+      traces: [
+        [{ name: 'observed', colour: COLOURS.blue, shape: 'circle', interval: 'bars' }, points(ticks)],
+        [
+          { name: 'Brownian motion', colour: COLOURS.vermilion, line: 'solid' },
+          HAZARD_TIMES.map((t) => ({ x: t, y: brownianHazard(t) })),
+        ],
+        [
+          { name: 'exponential law', colour: COLOURS.grey, line: 'dashed' },
+          HAZARD_TIMES.map((t) => ({ x: t, y: 1 })),
+        ],
+      ],
+    })),
+  );
+}
+
+/** Whether the times between Dc events are exponential, and whether cycles are independent. */
+export function waitingTimesFinding(datasets: readonly Dataset[]): Finding {
+  const tested = marketsOf(datasets.filter(({ diagnostics }) => diagnostics?.waitingTimes));
+  if (tested.length === 0) return finding(NO_DATA);
+  const where = (test: (waits: WaitingTimes) => boolean): Dataset[] =>
+    tested.filter(({ diagnostics }) => diagnostics?.waitingTimes && test(diagnostics.waitingTimes));
+  const isFound = (correlation: Correlation | null): boolean => (correlation?.p ?? 1) <= LEVEL;
+  const among = (some: Dataset[]): string => (some.length > 0 ? `in ${whichOf(some, tested)}` : 'nowhere');
+  const spreads = present(tested.map(({ diagnostics }) => diagnostics?.waitingTimes?.ticks.cv));
+  return finding(
+    sentences(
+      `Counted in ticks, the waits of ${whichOf(
+        tested,
+        datasets.filter(({ origin }) => origin === tested[0].origin),
+      )} have a coefficient of variation of ${spanOf(spreads, 2)}, and the exponential law is rejected ${among(where(({ ticks }) => ticks.expLillieforsP <= LEVEL))}.`,
+      `A wait is found to be correlated with the next ${among(where(({ ticks }) => isFound(ticks.serial)))}, and a length ${among(where(({ lengthSerial }) => isFound(lengthSerial)))}.`,
+    ),
+  );
+}
