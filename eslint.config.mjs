@@ -9,11 +9,10 @@ const layers = [
   'read',
   'download',
   'dcos',
-  'analysis',
-  'report',
+  'exhibit',
+  'topics',
   'notebook',
   'workspace',
-  'api',
   'cli',
 ];
 
@@ -28,7 +27,13 @@ export default tseslint.config(
   {
     files: ['src/**/*.ts'],
     languageOptions: { parserOptions: { projectService: true } },
-    rules: { '@typescript-eslint/no-floating-promises': 'error' },
+    rules: {
+      '@typescript-eslint/no-floating-promises': 'error',
+      // A topic's index uses its `topic` only as a type.
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^topic$' }],
+      // An interface gives the type of declared options a name that editors show.
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
   },
   {
     files: ['test/**/*.ts'],
@@ -47,20 +52,19 @@ export default tseslint.config(
   },
   // AssemblyScript has 64-bit integers.
   { files: ['assembly/**/*.ts'], rules: { 'no-loss-of-precision': 'off' } },
-  layers.slice(0, -1).map((layer, position) => ({
-    files: [`src/${layer}/**/*.ts`],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        {
-          patterns: [
-            {
-              regex: `^(\\.\\./)+(index|(${layers.slice(position + 1).join('|')})/.*)$`,
-              message: 'Imports point one way: see docs/architecture.md.',
-            },
-          ],
-        },
-      ],
-    },
-  })),
+  layers.map((layer, position) => restrictImports([`src/${layer}/**/*.ts`], [], layers.slice(position + 1))),
+  // A topic's computation imports no exhibit, so that commands start fast.
+  restrictImports(
+    ['src/topics/*/**/*.ts'],
+    ['src/topics/*/{index,exhibits}.ts', 'src/topics/*/exhibits/**'],
+    [...layers.slice(layers.indexOf('topics') + 1), 'exhibit', '(.*/)?exhibits'],
+  ),
 );
+
+function restrictImports(files, ignores, folders) {
+  const pattern = {
+    regex: `^(\\.\\./)+index$|^(\\.\\.?/)+(${folders.join('|')})(/.*)?$`,
+    message: 'Imports point one way: see docs/architecture.md.',
+  };
+  return { files, ignores, rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] } };
+}

@@ -10,13 +10,14 @@ import { withScratchPath } from '../src/support/atomic';
 import { messageOf } from '../src/support/errors';
 import { packagePath } from '../src/support/package';
 import { Task } from '../src/support/task';
+import { firstFew } from '../src/support/words';
+import { SAVED_ANALYSIS } from '../src/topics/diagnostics/saved';
 import { differences } from '../src/workspace/data/differences';
-import { firstFew } from '../src/support/first-few';
-import { Workspace } from '../src/workspace/paths';
-import { obtainResult, readResult, savedPath, type Result } from '../src/workspace/data/results';
 import { entryOf, folderOf } from '../src/workspace/data/samples';
-import { writeSealed } from '../src/workspace/sealed';
 import { isResultOf } from '../src/workspace/data/shipped-datasets';
+import { obtainResult, readResult, savedPath, type Stored } from '../src/workspace/data/store';
+import { Workspace } from '../src/workspace/paths';
+import { writeSealed } from '../src/workspace/sealed';
 
 function ticksOf(sample: Sample): string {
   const shared = process.env.INTRINSIC_TIME_SHARED;
@@ -31,16 +32,14 @@ function ticksOf(sample: Sample): string {
 }
 
 /** In an empty workspace, so that nothing stored can stand in for the work. */
-function recompute(sample: Sample): Promise<Result> {
+function recompute(sample: Sample): Promise<Stored> {
   return withScratchPath(join(tmpdir(), 'intrinsic-time-samples'), async (root) => {
     const [workspace, entry, ticks] = [new Workspace(root), entryOf(sample), ticksOf(sample)];
     const folder = join(root, folderOf(sample));
     await mkdir(folder, { recursive: true });
     for (const { name } of sample.files) await copyFile(join(ticks, name), join(folder, name));
     const { result } = await obtainResult(
-      workspace,
-      { formatVersion: 2, datasets: [entry] },
-      entry,
+      { kind: SAVED_ANALYSIS, workspace, list: { formatVersion: 2, datasets: [entry] }, entry },
       new Task(),
     );
     if (await isResultOf(sample, savedPath(workspace, sample.id))) return result;
@@ -52,7 +51,7 @@ async function main(): Promise<void> {
   const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
   for (const sample of SAMPLES) {
     const path = savedPath(new Workspace(packagePath()), sample.id);
-    const [saved, fresh] = [await readResult(path), await recompute(sample)];
+    const [saved, fresh] = [await readResult(SAVED_ANALYSIS, path), await recompute(sample)];
     const found = typeof saved === 'object' ? differences(saved, fresh) : [`it is ${saved}`];
     if (found.length === 0) console.log(`${sample.id}: the saved result equals its recomputation.`);
     else if (values.check) {

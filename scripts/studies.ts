@@ -9,7 +9,7 @@ import { packagePath } from '../src/support/package';
 
 async function main(): Promise<void> {
   const { values } = parseArgs({ options: { check: { type: 'boolean' } } });
-  const path = packagePath('src', 'analysis', 'saved-studies.json');
+  const path = packagePath('src', 'topics', 'study', 'saved-studies.json');
   const studies = { formatVersion: 1, verdict: await studyVerdict(), calibration: await calibrateTests() };
   if (!values.check) return writeAtomically(path, `${JSON.stringify(studies, null, 2)}\n`);
   deepStrictEqual(JSON.parse(readFileSync(path, 'utf8')), studies);

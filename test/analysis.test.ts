@@ -73,7 +73,7 @@ describe('analyze', () => {
     [{ deltas: [] }, /from 1 to/],
     [{ deltas: [0.1], grid: { min: 0.1, max: 1, n: 2 } }, /not both/],
     [{ target: 0.63 }, /in percent/],
-    [{ threads: 0 }, /threads must be/],
+    [{ threads: 0 }, /`threads` of analyze must be/],
   ])('refuses the options %j', async (options, message) => {
     await expect(analyze([1, 2], options)).rejects.toThrow(message);
   });

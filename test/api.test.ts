@@ -1,10 +1,8 @@
-import { zipSync } from 'fflate';
-import fc from 'fast-check';
 import { join } from 'node:path';
+import { zipSync } from 'fflate';
 import ts from 'typescript';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import * as api from '../src';
-import { withOptionNames } from '../src/api/wording';
 import { KernelClient } from '../src/notebook/client';
 import { polars } from '../src/series/polars';
 import { cli, ok, ROOT, start } from './support/cli';
@@ -46,7 +44,6 @@ function functionsWithOptions() {
     for (const exported of members) {
       const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
       const path = [...above, exported.name];
-      if (symbol.flags & ts.SymbolFlags.ValueModule) visit(checker.getExportsOfModule(symbol), path);
       if (path.join() === 'figures') visit(checker.getTypeOfSymbol(symbol).getProperties(), path);
       const [signature] = checker.getTypeOfSymbol(symbol).getCallSignatures();
       const last = signature?.parameters.at(-1);
@@ -111,11 +108,11 @@ it.each<[unknown, RegExp]>([
   [0.01, /must be an object, as in \{ deltas: \[ 0\.01 \] \}, but are 0\.01/],
   [[0.01, 0.02], /as in \{ deltas: \[ 0\.01, 0\.02 \] \}/],
   [null, /must be an object.*but are null/],
-  [{ deltas: 0.01 }, /`deltas` of analyze must be an array.*but is 0\.01/],
+  [{ deltas: 0.01 }, /`deltas` of analyze must be a list.*but is 0\.01/],
   [{ deltas: ['0.01'] }, /each item is a number/],
   [{ grid: '1e-5:1:50' }, /`grid`.*\{ min, max, n \}/],
   [{ grid: { min: 0.1, max: 1, count: 5 } }, /`grid`.*\{ min, max, n \}/],
-  [{ target: '61' }, /`target`.*must be a number, but is '61'/],
+  [{ target: '61' }, /`target`.*must be a share in percent.*but is '61'/],
   [{ exact: 'false' }, /`exact`.*true or false/],
   [{ signal: new AbortController() }, /`signal`.*AbortSignal/],
 ])('refuses analyze(prices, %o)', async (options, message) => {
@@ -192,6 +189,7 @@ it('names options in errors and warnings, where the command names flags', async 
   const [dotted, zero, workspace] = [scratchFile(DOTTED), scratchFile(ZERO), smallWorkspace()];
   await expect(readSeries(zero)).rejects.toMatchObject({
     message: expect.stringContaining('with `skipBadRows`.'),
+    options: ['skipBadRows'],
     stack: expect.not.stringContaining('--skip'),
   });
   expect((await cli(['inspect', zero])).stderr).toContain('with --skip-bad-rows.');
@@ -199,10 +197,12 @@ it('names options in errors and warnings, where the command names flags', async 
     (await readSeries(dotted)).source,
     await inspectFiles(dotted),
     (await analyzeFiles(dotted)).source,
-    (await addDataset('x', dotted, { workspace })).analysis.source,
-    (await loadDatasets({ workspace }))[1].analysis.source,
   ];
   for (const source of sources) expect(source.warnings.join()).toContain("use `dateFormat: 'mdy'`.");
+  // A saved result is read by commands and programs alike, and "intrinsic-time add" is what changes it.
+  const datasets = [await addDataset('x', dotted, { workspace }), (await loadDatasets({ workspace }))[1]];
+  for (const { analysis } of datasets)
+    expect(analysis.source.warnings.join()).toContain('use --date-format mdy.');
   await expect(addDataset('x', dotted, { workspace })).rejects.toThrow('or use `replace`.');
 });
 
@@ -216,19 +216,12 @@ it("leaves users' text alone", async () => {
   expect(await messageOf(() => readSeries(folder, { priceColumn: 'a --side b' }))).toContain(
     '`priceColumn` "a --side b"',
   );
-  const piece = fc.constantFrom('--from', '--side bid', ' ', '"', '\\', '(', 'a', '$&');
-  fc.assert(
-    fc.property(fc.string({ unit: piece }), (text) => {
-      const message = (flag: string) => `/x${text}.csv: ${JSON.stringify(text)} is odd. Give ${flag}.`;
-      expect(withOptionNames(message('--time-zone'), [`/x${text}.csv`])).toBe(message('`timeZone`'));
-    }),
-  );
 });
 
 it('does not send the owner of a frame after options that only files have', async () => {
   const frame = polars().DataFrame({ a: [1.5, 2.5], b: [3.5, 4.5] });
   for (const attempt of [() => analyze(frame), () => api.findEvents(frame, 0.01)])
-    expect(await messageOf(attempt)).toMatch(/^The frame(?!.*--).*mend the frame itself/);
+    expect(await messageOf(attempt)).toMatch(/^The frame(?!.*--).*fix the data frame/);
 });
 
 it('refuses a negative σ and a macro without a value', () => {

@@ -37,6 +37,7 @@ describe('analyze', () => {
       rows: [{ delta: 0.001 }, { delta: 0.01 }, { delta: 0.1 }],
     });
     expect(Object.keys(plain)).toEqual([
+      'kind',
       'formatVersion',
       'source',
       'options',
@@ -143,7 +144,10 @@ it('inspect prints { source }', async () => {
 
 it.each([
   [['analyze', 'absent.csv'], /absent\.csv does not exist/],
-  [['analyze', 'ticks.csv', '--deltas', '0.1,x'], /Give a number/],
+  [
+    ['analyze', 'ticks.csv', '--deltas', '0.1,x'],
+    /--deltas must be a list, of which each item is a number, but is \[ 0.1, 'x' \]/,
+  ],
   [['analyze', 'ticks.csv', '--resample', 'often'], /--resample must be/],
   [['analyze', 'ticks.csv', '--out', 'one.csv'], /one\.csv/],
   [['events', 'ticks.csv'], /--delta/],

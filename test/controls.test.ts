@@ -16,8 +16,9 @@ import {
   surrogateBands,
   waitingTimes,
 } from '../src';
+import { ticksOfFiles } from '../src/read/ticks';
+import { diagnose } from '../src/topics/diagnostics/compute';
 import { brownianHazard, brownianSurvival } from '../src/topics/waiting-times/compute';
-import { diagnoseFiles } from '../src/topics/diagnostics/compute';
 import { scratch } from './support/scratch';
 import { simulatedCsv } from './support/series';
 
@@ -142,7 +143,10 @@ it('finds a gain that depends on the spread, and none that depends on the volati
 
 it('diagnoses files, which it streams, as the functions do a series in memory', async () => {
   const file = join(scratch({ 'ticks.csv': simulatedCsv(300_000) }), 'ticks.csv');
-  const [series, { analysis, diagnostics }] = [await readSeries(file), await diagnoseFiles([file], {})];
+  const [series, { analysis, diagnostics }] = [
+    await readSeries(file),
+    await diagnose(ticksOfFiles(file, {}), {}),
+  ];
   const { minDelta, maxDelta, nDeltas } = analysis.usable!;
   const delta = diagnostics.focusDelta!;
   expect([delta >= minDelta, delta <= maxDelta]).toEqual([true, true]);
@@ -155,14 +159,16 @@ it('diagnoses files, which it streams, as the functions do a series in memory', 
 });
 
 it.each([
-  ['surrogates', () => surrogateBands(walk, { count: 1e9 })],
+  ['count', () => surrogateBands(walk, { count: 1e9 })],
   ['windows', async () => rollingLambda(walk, 0.01, { windows: 1e9 })],
   ['samples', () => calibrateTests({ samples: 1e9 })],
   ['paths', () => studyVerdict({ paths: 1e9 })],
   ['ticks', async () => simulateBrownian({ ticks: 1e9 })],
   ['threads', () => analyze(walk, { threads: 1e9 })],
-])('refuses a billion %s at once', async (name, call) => {
-  await expect(call()).rejects.toThrow(new RegExp(`${name} can be [\\d,]+ at most, but is 1,000,000,000`));
+])('refuses a billion as %s at once', async (name, call) => {
+  await expect(call()).rejects.toThrow(
+    new RegExp(`${name}. of \\w+ must be a whole number from \\d to [\\d,]+, but is 1000000000`),
+  );
 });
 
 describe('surrogates', () => {

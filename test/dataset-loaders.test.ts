@@ -45,7 +45,9 @@ it('loadLaws refuses saved laws of other settings or other ticks', async () => {
   put(workspace, { [FILE]: ticks(500) });
   await loadDatasets({ workspace });
   rmSync(join(workspace, 'data/ticks'), { recursive: true });
-  await expect(loadLaws({ workspace })).rejects.toThrow('tin.laws.json is stale: the data changed (1.csv)');
+  await expect(loadLaws({ workspace })).rejects.toThrow(
+    'the data changed (1.csv) since data/results/tin.laws.json was saved',
+  );
   rmSync(join(workspace, 'data/results/tin.json'));
   put(workspace, { 'data/datasets.json': list([{ ...TIN, read: {} }]) });
   await expect(loadLaws({ workspace })).rejects.toThrow('its settings changed (side)');

@@ -81,7 +81,7 @@ describe('the price', () => {
     expect(await svgOf(figures.operator(series.prices, 0.005, 'Long'))).toMatch(/>tick<.*>Long</s);
     expect(() => figures.price([1, 2], { to: '2020-01-01' })).toThrow(/needs times/);
     expect(() => figures.price([1, 0, 2])).toThrow(/price at index 1 is 0/);
-    expect(() => figures.price(series, { delta: -1 })).toThrow(/threshold/);
+    expect(() => figures.price(series, { delta: -1 })).toThrow(/`delta` of figures.price must be/);
   });
 });
 
@@ -110,7 +110,7 @@ describe('a built-in figure', () => {
     );
     expect(() => figures.rolling(api.rollingLambda([1, 2], 0.01))).toThrow(/too few events/);
     expect(() => figures.compare({ gold: Promise.resolve(result) as never })).toThrow(
-      /"gold" is Promise.*await/s,
+      /"gold" is a promise.*await/s,
     );
     expect(() => figures.gain(series as never)).toThrow(/takes datasets or results of analyze/);
   });
@@ -140,7 +140,7 @@ describe('a built-in figure', () => {
     }
     expect(await svgOf(figures.gain(result, { colours: { observed: 'teal' } }))).not.toContain('#0072B2');
     expect(() => figures.gain(result, { colours: { observd: 'teal' } })).toThrow(/Did you mean "observed"/);
-    expect(() => figures.gain(result, { colours: ['tael'] })).toThrow(/"tael" is no colour/);
+    expect(() => figures.gain(result, { colours: ['tael'] })).toThrow(/"tael" is not a colour/);
     expect(figures.gain(result, { caption: api.markdown('$x$') })).toMatchObject({
       caption: '$x$',
       isMarkdown: true,

@@ -12,12 +12,13 @@ import {
   tables,
   trends,
 } from '../src';
-import { diagnoseFiles } from '../src/topics/diagnostics/compute';
-import { exhibitOf } from '../src/notebook/show';
 import { writeEventFile } from '../src/cli/event-file';
-import { datasetsOf } from '../src/exhibit/wording';
 import { toSvg } from '../src/exhibit/formats/svg';
+import { exhibitsOf } from '../src/notebook/showable';
+import { ticksOfFiles } from '../src/read/ticks';
 import { polars } from '../src/series/polars';
+import { diagnose } from '../src/topics/diagnostics/compute';
+import { subjectOf } from '../src/topics/subjects';
 import { cli, ok, ROOT } from './support/cli';
 import { differences } from './support/plain-laws';
 import { readText, scratch, scratchFile } from './support/scratch';
@@ -29,7 +30,7 @@ const walk = simulateBrownian({ ticks: 30_000 });
 
 it('laws --json gives the reference, under its fixed keys', async () => {
   const laws = JSON.parse((await ok(cli(['laws', TINY, ...GRIDS, '--json']))).stdout);
-  expect(Object.keys(laws)).toEqual(['formatVersion', 'source', 'thresholds', 'intervals', 'fits']);
+  expect(Object.keys(laws)).toEqual(['kind', 'formatVersion', 'source', 'thresholds', 'intervals', 'fits']);
   const { thresholds, intervals, fits } = reference;
   expect(differences(laws, { formatVersion: 1, thresholds, intervals, fits })).toEqual([]);
 });
@@ -54,7 +55,6 @@ it('laws takes conventions, prints its summary, and writes its files', async () 
 });
 
 it.each([
-  [['laws', '--seasonality', '0.01'], 'Add --out or --json'],
   [['laws', '--bin-seconds', '600'], 'bins of --seasonality'],
   [['events', '--delta', '0.01', '--max-pause', '5'], 'Add --trends'],
 ])('refuses a flag that would do nothing: %j', async (args, message) => {
@@ -114,7 +114,7 @@ it('gives events on quotes at the prices in the file', async () => {
 it('sets each exponent beside the Brownian one, and marks the thresholds that are too fine', async () => {
   const laws = await scalingLaws(walk, { deltas: [1e-4, 2e-4, 4e-4, 0.0012, 0.0016, 0.002] });
   const summary = tables.laws(laws);
-  expect(exhibitOf(laws)).toEqual(summary);
+  expect(exhibitsOf(laws, 'show')[0]).toEqual(summary);
   const [, , all, resolved, brownian] = summary.rows.find((row) => row[1] === 'dcPerYear')!.map(Number);
   expect([all, brownian]).toEqual([Number(laws.fits.dcPerYear!.exponent.toFixed(3)), -2]);
   expect(Math.abs(resolved + 2)).toBeLessThan(Math.abs(all + 2));
@@ -147,18 +147,9 @@ it('fits the laws of windows again without those that hold few ticks', async () 
   expect(note).toMatch(/Too short for the data's spacing: 150 of 245 intervals/);
 });
 
-it('says what a table or figure takes, when it is given something else', () => {
-  const { laws, volatility, trendProfile, walkOf2011 } = tables;
-  for (const make of [
-    laws,
-    volatility,
-    trendProfile,
-    walkOf2011,
-    figures.laws,
-    figures.volatility,
-    figures.seasonality,
-  ])
-    expect(() => make(Promise.resolve() as never)).toThrow(/takes the result of .* await missing/);
+it('laws --seasonality prints the week', async () => {
+  const { stdout } = await ok(cli(['laws', TINY, '--seasonality', '0.01']));
+  expect(stdout).toContain('Volatility through the week at δ = 0.01');
 });
 
 it('draws only what a series has', async () => {
@@ -177,8 +168,8 @@ it("compares a file's gain by its trade imbalance, unless a volume is garbled", 
   const rows = Array.from(walk.prices, (price, i) => `${walk.times[i]},${price},10,${(7 * i) % 11}`);
   const diagnosed = async () => {
     const file = scratchFile(['time,close,volume,taker_buy_volume', ...rows, ''].join('\n'));
-    const { analysis, diagnostics } = await diagnoseFiles([file], { deltas: [3e-4] });
-    return { ...datasetsOf(analysis)[0], diagnostics };
+    const { analysis, diagnostics } = await diagnose(ticksOfFiles(file, {}), { deltas: [3e-4] });
+    return { ...subjectOf(analysis, analysis), analysis, diagnostics };
   };
   const whole = await diagnosed();
   expect(tables.rolling([whole]).rows.map((row) => row[2])).toEqual(['volatility', 'trade imbalance']);

@@ -432,9 +432,9 @@ describe('what a series lacks', () => {
     [() => seasonality(prices, 0.01), /needs the time/],
     [() => seasonality({ prices, times }, 0.01, { binSeconds: 7000 }), /divide a day/],
     [() => scalingLaws(prices, { scale: 'percent', deltas: [0.6], downRatio: 2 }), /fall by 120 %/],
-    [() => scalingLaws(prices, { downRatio: 0 }), /down ratio must be/],
-    [() => scalingLaws(prices, { maxPause: 0 }), /longest pause/],
-    [() => scalingLaws(prices, { intervals: [0] }), /An interval must/],
+    [() => scalingLaws(prices, { downRatio: 0 }), /`downRatio` of scalingLaws must be/],
+    [() => scalingLaws(prices, { maxPause: 0 }), /`maxPause`.*0.001 seconds or more/],
+    [() => scalingLaws(prices, { intervals: [0] }), /`intervals`.*seconds from 0.001/],
     [() => scalingLaws([1, 2, -3]), /index 2 is -3/],
   ])('is a clear error: %#', async (attempt, message) => {
     await expect(Promise.resolve().then(attempt)).rejects.toThrow(message);

@@ -63,7 +63,7 @@ describe('add --each', () => {
 
   it.each([
     ['other/Gold', /would both be named "Gold"/],
-    ['other/A', /named "A" already.*--replace/],
+    ['other/A', /named "A" already.*`replace`/],
     ['absent', /absent does not exist/],
   ])('lists nothing when %s is among them', async (path, message) => {
     const workspace = study({ 'other/Gold/1.csv': '', 'other/A/1.csv': '' });

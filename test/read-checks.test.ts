@@ -61,7 +61,7 @@ describe('the time', () => {
     [
       ".NET's ticks",
       table('time,price', 50, (i) => [BigInt(T + 250 * i + 62_135_596_800_000) * 10_000n, WALK[i]]),
-      /\.NET's ticks.*--date-format ns/,
+      /\.NET's ticks.*`dateFormat: 'ns'`/,
     ],
     [
       'dates from misread epochs',
@@ -98,14 +98,14 @@ describe('the time', () => {
     [
       'a count since midnight',
       table('', 50, (i) => [34_200_000 + i, WALK[i]]),
-      /early 1970s.*--date/,
+      /early 1970s.*`date`/,
       { timeColumn: 1 },
     ],
-    ['times of day without a day', 'time,price\n09:30:00,1\n', /nothing gives their date.*--date/],
+    ['times of day without a day', 'time,price\n09:30:00,1\n', /nothing gives their date.*`date`/],
     [
       'a count in no known unit',
       { '2024-01-15.csv': 'time,price\n370,1\n802,1\n' },
-      /seconds or a finer unit.*--date-format/,
+      /seconds or a finer unit.*`dateFormat/,
     ],
     [
       'two days without dates',
@@ -116,7 +116,7 @@ describe('the time', () => {
     [
       'one day for two files',
       { 'a.csv': 'time,price\n09:30,1\n16:00,1\n', 'b.csv': 'time,price\n09:31,1\n' },
-      /--date puts every file on one day/,
+      /`date` puts every file on one day/,
       { date: '2024-01-15' },
     ],
     [
@@ -128,13 +128,13 @@ describe('the time', () => {
     [
       'a day for a file with dates',
       daily(3, () => 1),
-      /--date is for a file with times of day alone/,
+      /`date` is for a file with times of day alone/,
       { date: '2024-01-15' },
     ],
     [
       'a day for a file with epochs',
       `time,price\n${T},1\n`,
-      /--date is for a file with times of day alone/,
+      /`date` is for a file with times of day alone/,
       { date: '2024-01-15' },
     ],
   ])('is not believed: %s', (_name, content, message, options) =>
@@ -235,7 +235,7 @@ describe('--hours', () => {
 
   it.each([
     ['9-16', /two different times of day/],
-    ['09:10-09:20', /none of the 288 ticks lies within --hours/],
+    ['09:10-09:20', /none of the 288 ticks lies within `hours`/],
   ])('refuses %s', (hours, message) => expect(kept({ hours })).rejects.toThrow(message));
 });
 
@@ -336,7 +336,7 @@ describe('instruments', () => {
       'aa',
     ],
   ])('are told apart %s', async (_name, content, symbol) => {
-    await expect(read(content)).rejects.toThrow(/several instruments.*--symbol/);
+    await expect(read(content)).rejects.toThrow(/several instruments.*`symbol`/);
     expect(await read(content, { symbol })).toEqual(clean(50));
   });
 
@@ -370,7 +370,7 @@ describe('instruments', () => {
       ['Open', 'High', 'Low', 'Close'][i % 4],
       WALK[i >> 2] + [0.01, 0.03, -0.03, 0][i % 4],
     ]);
-    await expect(read(content)).rejects.toThrow(/"Open" and "High"\. Choose one with --symbol/);
+    await expect(read(content)).rejects.toThrow(/"Open" and "High"\. Choose one with `symbol`/);
     expect(await read(content, { symbol: 'close' })).toEqual(clean(50));
   });
 
@@ -380,7 +380,7 @@ describe('instruments', () => {
         const strike = i < 1000 ? 90 : 95;
         return [T + 1000 * (i % 1000), symbolOf(strike), strike, 'C', WALK[i % 1000] - (strike - 90) / 100];
       });
-    await expect(read(options(() => 'XYZ'))).rejects.toThrow(/"XYZ\.90\.C".*--symbol-column 2\+3\+4/);
+    await expect(read(options(() => 'XYZ'))).rejects.toThrow(/"XYZ\.90\.C".*`symbolColumn` 2\+3\+4/);
     expect(
       await read(
         options((strike) => `XYZ${strike}C`),
@@ -397,7 +397,7 @@ describe('instruments', () => {
     ]);
     const content = format === 'text' ? text : pl.readCSV(Buffer.from(text)).writeParquet();
     await expect(read(content)).rejects.toThrow(
-      /"code" tells several instruments apart.*--symbol-column 2 and --symbol/,
+      /"code" tells several instruments apart.*`symbolColumn` 2 and `symbol`/,
     );
     expect(await read(content, { symbolColumn: 2, symbol: 'aa' })).toEqual(clean(1000));
   });
@@ -584,7 +584,7 @@ it('a header in a code page is read if it names the price, and else the message 
   const file = (hex: string) => Buffer.concat([Buffer.from(hex, 'hex'), Buffer.from('\n2024-01-15,7,5\n')]);
   // 日付,始値,終値 in Shift JIS; 날짜,시가,종가 in EUC-KR.
   expect((await read(file('93fa95742c8e6e926c2c8f49926c'))).prices).toEqual([5]);
-  await expect(read(file('b3afc2a52cbdc3b0a12cc1beb0a1'))).rejects.toThrow(/--encoding/);
+  await expect(read(file('b3afc2a52cbdc3b0a12cc1beb0a1'))).rejects.toThrow(/`encoding/);
 });
 
 describe('sizes', () => {

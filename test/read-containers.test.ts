@@ -34,7 +34,7 @@ it('a packed file that is cut short or has a byte changed gives the same ticks o
 it.each([
   ['two-streams.csv.xz', /several xz files joined/],
   ['endless.parquet.zst', /unpacks to more than 256/],
-  ['two-sheets.xlsx', /\(Y\) overlaps .*\(X\).*--symbol/],
+  ['two-sheets.xlsx', /\(Y\) overlaps .*\(X\).*`symbol`/],
 ])('%s is refused', (file, message) => expect(read(join(FOLDER, 'refused', file))).rejects.toThrow(message));
 
 it('--symbol chooses a sheet', async () => {
@@ -103,7 +103,7 @@ describe('JSON', () => {
   it.each([
     [JSON.stringify(bars).slice(0, -1), /truncated or damaged JSON .*before its list is closed/],
     [lines(bars).slice(0, -5), /before record 3 is closed/],
-    [JSON.stringify({ X: bars, Y: bars }), /several tables.*"X" and "Y".*--symbol/],
+    [JSON.stringify({ X: bars, Y: bars }), /several tables.*"X" and "Y".*`symbol`/],
   ])('refuses %s', (content, message) => expect(read(scratchFile(content))).rejects.toThrow(message));
 
   it('in a folder is read only if there are no other tables', async () => {

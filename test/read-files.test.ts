@@ -163,7 +163,7 @@ describe('bad input', () => {
   it.each<[string, string | Uint8Array, RegExp, ReadOptions?]>([
     ['an empty file', '', /no row with a time and a price/],
     ['a header alone', 'time,price\n', /no row with a time and a price/],
-    ['a zero', csv([0, 1], [1, 0]), /ticks\.csv, line 3: the price is 0.*--skip-bad-rows/],
+    ['a zero', csv([0, 1], [1, 0]), /ticks\.csv, line 3: the price is 0.*`skipBadRows`/],
     ['a negative price', csv([0, -1], [1, 1]), /line 2: the price is -1/],
     ['a garbled first row', `${T},abc\n${T + 1},2\n${T + 2},2\n`, /line 1: the price "abc" is not a number/],
     ['a bad row deep in a file', `${simulatedCsv(100_000)}${T},1.2.3\n`, /line 100002: the price "1.2.3"/],
@@ -197,11 +197,11 @@ describe('bad input', () => {
       /line 7: .*"1.2".*truncated/,
     ],
     ['an open quotation mark', csv([0, 1], [1, '"2'], [2, 3]), /line 3: a quotation mark is never closed/],
-    ['1,234', 'time\tprice\n2024-01-15\t1,234\n', /decimal mark or a thousands mark.*--decimal/],
+    ['1,234', 'time\tprice\n2024-01-15\t1,234\n', /decimal mark or a thousands mark.*`decimal/],
     [
       '01/02/2024',
       'date,price\n01/02/2024,1\n01/03/2024,1\n',
-      /line 2: .*day and month order.*--date-format dmy/,
+      /line 2: .*day and month order.*`dateFormat: 'dmy'`/,
     ],
     [
       'a year of two digits first',
@@ -216,7 +216,7 @@ describe('bad input', () => {
     [
       'two instruments',
       `time,symbol,price\n${T},X,1\n${T},Y,2\n`,
-      /line 3: several instruments, "X" and "Y".*--symbol/,
+      /line 3: several instruments, "X" and "Y".*`symbol`/,
     ],
     [
       'two instruments in Parquet',
@@ -226,12 +226,12 @@ describe('bad input', () => {
     [
       'two instruments side by side',
       'date,AAPL,MSFT\n2024-01-15,180,181\n',
-      /cannot tell which.*--price-column/,
+      /cannot tell which.*`priceColumn`/,
     ],
     ['an absent symbol', `time,symbol,price\n${T},X,1\n`, /no row has the symbol "Z".*"X"/, { symbol: 'Z' }],
-    ['a side without quotes', csv([0, 1]), /--side bid needs quotes/, { side: 'bid' }],
-    ['no time', 'price,volume\n1.5,2\n', /--time-column/],
-    ['an empty range', csv([0, 1]), /between --from and --to/, { from: '2030-01-01' }],
+    ['a side without quotes', csv([0, 1]), /`side: 'bid'` needs quotes/, { side: 'bid' }],
+    ['no time', 'price,volume\n1.5,2\n', /`timeColumn`/],
+    ['an empty range', csv([0, 1]), /between `from` and `to`/, { from: '2030-01-01' }],
     ['a truncated gzip', gzipSync(long).subarray(0, 9000), /truncated or damaged archive.*again/],
     ['a truncated zip', zip.subarray(0, 9000), /truncated or damaged archive/],
     [

@@ -1,9 +1,8 @@
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
 import { toSeries } from '../src/read/input';
-import { settle } from '../src/read/options';
 import { readSeries } from '../src/read/read-series';
-import { storableReadOptions, storedReadOptions } from '../src/read/stored-options';
+import { writtenOptions } from '../src/read/settings';
 import { scratchFile } from './support/scratch';
 
 const T = Date.UTC(2024, 0, 15);
@@ -19,23 +18,23 @@ describe('reading options', () => {
   });
 
   it.each([
-    [{ from: T }, /--from must be a valid Date.*but is 1705276800000/],
-    [{ to: new Date(NaN) }, /--to must be a valid Date.*Invalid Date/],
-    [{ priceColumn: 0 }, /--price-column must be a column's name, or its number from 1/],
-    [{ timeColumn: ['date', 'time'] }, /--time-column must be/],
-    [{ skipBadRows: 'no' }, /--skip-bad-rows must be true or false/],
-    [{ resample: 5 }, /--resample must be text, but is 5/],
-    [{ timeZone: null }, /--time-zone must be text, but is null/],
-    [null, /options must be an object/],
-  ])('refuse %o', (options, message) => {
-    expect(() => settle(options as never)).toThrow(refusal(message));
+    [{ from: T }, /`from` of readSeries must be a valid Date.*but is 1705276800000/],
+    [{ to: new Date(NaN) }, /`to` of readSeries must be a valid Date.*Invalid Date/],
+    [{ priceColumn: 0 }, /`priceColumn` of readSeries must be a column's name, or its number from 1/],
+    [{ timeColumn: ['date', 'time'] }, /`timeColumn` of readSeries must be/],
+    [{ skipBadRows: 'no' }, /`skipBadRows` of readSeries must be true or false/],
+    [{ resample: 5 }, /`resample` of readSeries must be text, but is 5/],
+    [{ timeZone: null }, /`timeZone` of readSeries must be text, but is null/],
+    [null, /options of readSeries must be an object/],
+  ])('refuse %o', async (options, message) => {
+    await expect(readSeries('none.csv', options as never)).rejects.toThrow(refusal(message));
   });
 
   it('are stored as text, without the options of others', () => {
     const options = { priceColumn: 2, from: new Date(T), side: undefined, replace: true };
-    const stored = storableReadOptions(options);
+    const stored = writtenOptions(options);
     expect(stored).toStrictEqual({ priceColumn: '2', from: '2024-01-15T00:00:00.000Z' });
-    expect(storedReadOptions.parse(stored)).toEqual(stored);
+    expect(writtenOptions(stored)).toEqual(stored);
   });
 });
 

@@ -58,7 +58,7 @@ it.skipIf(!layouts)("every vendor's layout reads with no option", async () => {
     lastPrice: number;
   }>(expected)) {
     const path = join(layouts!, file);
-    if (orRefusedFor) await expect(inspectFiles(path)).rejects.toThrow(/day and month order.*--date-format/);
+    if (orRefusedFor) await expect(inspectFiles(path)).rejects.toThrow(/day and month order.*`dateFormat/);
     expect(await inspectFiles(path, orRefusedFor ? { dateFormat: 'mdy' } : {}), file).toMatchObject({
       ...rest,
       firstPrice: expect.closeTo(firstPrice, 9),

@@ -1,5 +1,5 @@
-import { describe, expect, it } from 'vitest';
 import { globSync } from 'tinyglobby';
+import { describe, expect, it } from 'vitest';
 import {
   analyze,
   figures,
@@ -11,14 +11,14 @@ import {
   tables,
   type Dataset,
 } from '../src';
-import { diagnose } from '../src/topics/diagnostics/compute';
 import { tableToHtml } from '../src/exhibit/formats/html';
 import { figureToLatex, tableToLatex } from '../src/exhibit/formats/latex';
 import { escapeLatex, latexProse, printedAsCodes } from '../src/exhibit/formats/latex-text';
 import { svgToPdf } from '../src/exhibit/formats/pdf';
 import { toSvg } from '../src/exhibit/formats/svg';
 import { tableToCsv } from '../src/exhibit/formats/text';
-import { Task } from '../src/support/task';
+import { ticksOfPrices } from '../src/read/ticks';
+import { diagnose } from '../src/topics/diagnostics/compute';
 import { fontWarning } from '../src/workspace/paper/font-warning';
 import { ROOT } from './support/cli';
 import { readText, scratch } from './support/scratch';
@@ -27,7 +27,7 @@ import { list } from './support/workspace';
 async function dataset(name: string, prices: ArrayLike<number>): Promise<Dataset> {
   const series = { prices: Float64Array.from(prices) };
   const analysis = await analyze(series);
-  const diagnostics = await diagnose(series, analysis, { surrogates: 5 }, new Task());
+  const { diagnostics } = await diagnose(ticksOfPrices(series), { surrogates: 5 });
   return { id: 'x', name, origin: 'ticks', description: '', paperDataset: null, analysis, diagnostics };
 }
 
@@ -65,7 +65,10 @@ describe("a user's text stays text", () => {
   });
 
   it("and the report's own words need no character that they lack", () => {
-    const sources = globSync('src/report/{exhibits,wording,charts}/*.ts', { cwd: ROOT, absolute: true });
+    const sources = globSync('src/{topics/*/exhibits{,/*},exhibit/wording,exhibit/charts/panels}.ts', {
+      cwd: ROOT,
+      absolute: true,
+    });
     const words = sources.map((file) => readText(file).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, ''));
     expect(sources.length).toBeGreaterThan(20);
     expect(printedAsCodes(escapeLatex(words.join('')))).toEqual([]);

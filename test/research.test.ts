@@ -1,9 +1,9 @@
-import fc from 'fast-check';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import * as api from '../src';
-import { exhibitOf } from '../src/notebook/show';
+import { exhibitsOf } from '../src/notebook/showable';
 import { polars } from '../src/series/polars';
 import { Random } from '../src/stats/random';
 import { scratch, scratchFile } from './support/scratch';
@@ -12,7 +12,7 @@ const { analyze, analyzeBy, findEvents, inSession, readSeries, resample, save, s
 const HOUR = 3_600_000;
 const columns = ({ source: _source, ...rest }: api.FileSeries) =>
   Object.fromEntries(Object.entries(rest).filter(([, column]) => column));
-const tableOf = (value: unknown) => exhibitOf(value) as api.Table;
+const tableOf = (value: unknown) => exhibitsOf(value, 'show')[0] as api.Table;
 
 describe('a series in memory', () => {
   // Quotes with sizes and volumes, over the weekend on which New York's clocks go forward.
@@ -113,7 +113,7 @@ describe('a series in memory', () => {
 describe('a table of data', () => {
   it('says that it has no rows, and is saved with its header', async () => {
     const none = findEvents([1, 1], 0.1);
-    expect(exhibitOf(none)).toEqual(api.finding('No rows.'));
+    expect(tableOf(none)).toEqual(api.finding('No rows.'));
     expect(readFileSync((await save(none, join(scratch(), 'none.csv')))[0], 'utf8')).toMatch(
       /^type,index,time,.*\n$/,
     );
@@ -280,7 +280,7 @@ describe('analyzeBy', () => {
     for (const periods of ['week', { window: '1d', step: 5 }, { window: 5, stride: 1 }, null])
       await expect(by(periods)).rejects.toThrow(/The periods must be 'year'/);
     await expect(by({ window: '1d', step: '1s' })).rejects.toThrow(/windows, and 10,000 is the most/);
-    await expect(by('hour', {} as never)).rejects.toThrow(/needs a threshold/);
+    await expect(by('hour', {} as never)).rejects.toThrow(/`delta` of analyzeBy.*but is missing/);
     await expect(analyzeBy([1, 2], 'hour', { delta })).rejects.toThrow(/by hour needs times/);
   });
 });

@@ -14,13 +14,13 @@ import {
   studyVerdict,
   tables,
 } from '../src';
-import { summaryOf, warningsOf } from '../src/topics/analysis/exhibits/summary';
 import { tableToText } from '../src/exhibit/formats/text';
+import { analysisSummary } from '../src/topics/analysis/exhibits/summary';
 import { outside } from './support/outside';
 import { readText, scratch } from './support/scratch';
 
 const summary = async (...args: Parameters<typeof analyze>) =>
-  tableToText(summaryOf(await analyze(...args))).replace(/\s+/g, ' ');
+  tableToText(analysisSummary(await analyze(...args))).replace(/\s+/g, ' ');
 
 it('gives the means of the worked case', async () => {
   const { rows, priceChanges } = await analyze([100, 101, 101, 102.5, 110, 110.5, 109, 110.2, 112], {
@@ -91,8 +91,10 @@ describe('the summary', () => {
     const analysis = await analyze(simulateNoisyWalk({ ticks: 100_000 }));
     expect([analysis.plateau!.minDelta, analysis.rulesAgree]).toEqual([1e-5, false]);
     expect(analysis.usable!.minDelta).toBeGreaterThan(1e-3);
-    expect(summaryOf(analysis).caption).toMatch(/Verdict: The series reverts at δ = 1e-5 to .*\. Use δ from/);
-    expect(warningsOf(analysis)).toEqual([]);
+    expect(analysisSummary(analysis).caption).toMatch(
+      /Verdict: The series reverts at δ = 1e-5 to .*\. Use δ from/,
+    );
+    expect(analysis.source.warnings).toEqual([]);
   });
 
   it.each([
@@ -183,7 +185,7 @@ it('a result saved by method 1 leaves out what it lacks, and says how to get it'
   expect(datasets[0].analysis).toMatchObject({ priceChanges: null, fairGame: null, usable: null });
   expect(datasets[0].analysis.rows[0]).toMatchObject({ meanGain: null, nDc: expect.any(Number) });
   const notes = [
-    summaryOf(datasets[0].analysis).caption,
+    analysisSummary(datasets[0].analysis).caption,
     ...[tables.verdict, tables.rateParts, tables.rolling, tables.lengthFits].map((of) => of(datasets).note),
     ...[figures.gain, figures.rateParts].map((of) => of(datasets).caption),
     ...findings.verdict(datasets).paragraphs,

@@ -1,29 +1,25 @@
 import type { Command } from 'commander';
+import { counted, firstFew } from '../support/words';
 import type { Dataset } from '../topics/datasets/dataset';
-import { counted } from '../support/words';
-import type { AddOptions } from '../workspace/data/edit-list';
-import { firstFew } from '../support/first-few';
-import { examples, number, withReadOptions } from './options';
+import { WITH_SURROGATES } from '../topics/surrogates/options';
+import { ADDING, type AddOptions } from '../workspace/data/options';
+import { addFlags, addReadingFlags, examples } from './options';
+import { printSummaries } from './output';
 import { print, say, terminalTask, warn } from './terminal';
 
 const MOST_LISTED = 10;
 
 export async function announce({ id, name, analysis }: Dataset): Promise<void> {
-  const [{ summaryOf, warningsOf }, { tableToText }] = await Promise.all([
-    import('../topics/analysis/exhibits/summary.js'),
-    import('../exhibit/formats/text.js'),
-  ]);
-  warn(warningsOf(analysis));
-  print(
-    `${tableToText(summaryOf(analysis))}\n\nAdded ${name}${id === name ? '' : ` (id ${id})`}. Rebuild the paper to see it.`,
-  );
+  warn(analysis.source.warnings);
+  await printSummaries([analysis]);
+  print(`\nAdded ${name}${id === name ? '' : ` (id ${id})`}. Rebuild the paper to see it.`);
 }
 
 async function listEach(paths: string[], options: AddOptions): Promise<void> {
   const { added, kept, skipped } = await (
     await import('../workspace/data/add-each.js')
   ).addEach(paths, options);
-  if (skipped.length > 0) say(`Skipped, as no price file: ${firstFew(skipped)}.`);
+  if (skipped.length > 0) say(`Skipped, since they are not price files: ${firstFew(skipped)}.`);
   if (added.length > 0) print(`Listed ${counted(added.length, 'dataset')}: ${firstFew(added, MOST_LISTED)}.`);
   if (kept.length > 0) print(`Listed already: ${firstFew(kept, MOST_LISTED)}.`);
   if (added.length + kept.length === 1)
@@ -39,9 +35,6 @@ export function defineAdd(program: Command): void {
     .argument('<name>', 'its name in the paper')
     .argument('[file...]', 'files, folders or globs; they stay where they are')
     .option('--each', 'list a dataset for each folder or file, named after it, and analyse none')
-    .option('--description <text>', 'what the prices are, for Table 1')
-    .option('--surrogates <n>', 'set it against n surrogates of each kind; 19 allow a test at 5 %', number)
-    .option('--replace', 'replace a dataset of the same name')
     .addHelpText(
       'after',
       examples(
@@ -50,7 +43,7 @@ export function defineAdd(program: Command): void {
         'add --each data/ticks/*',
       ),
     );
-  withReadOptions(command).action(
+  addReadingFlags(addFlags(command, { ...ADDING, ...WITH_SURROGATES })).action(
     async (name: string, files: string[], { each, ...flags }: AddOptions & { each?: boolean }) => {
       const options = { ...flags, ...terminalTask, say };
       if (each) return listEach([name, ...files], options);

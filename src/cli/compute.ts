@@ -1,23 +1,22 @@
 import type { Command } from 'commander';
-import { InputError, requireWholeNumber } from '../support/errors';
-import { counted } from '../support/words';
-import { firstFew } from '../support/first-few';
+import { THREADS, type ThreadOptions } from '../dcos/scan/threads';
+import { InputError } from '../support/errors';
+import { counted, firstFew } from '../support/words';
 import { Workspace } from '../workspace/paths';
-import { examples, number } from './options';
+import { addFlags, examples } from './options';
 import { print, sayError, terminalTask, warn } from './terminal';
 
 const MOST_LISTED = 20;
 
 export function defineCompute(program: Command): void {
-  program
+  const command = program
     .command('compute')
     .description("bring the datasets' saved results up to date; many can run at once")
     .argument('[name...]', 'names or ids (default: all)')
-    .option('--threads <n>', 'threads that scan (default: one a core, up to 4)', number)
     .option('--check', 'recompute from the ticks and save nothing; fail if a saved result differs')
-    .addHelpText('after', examples('compute', 'compute gold silver --threads 1', 'compute --check'))
-    .action(async (names: string[], { threads, check }: { threads?: number; check?: boolean }) => {
-      if (threads !== undefined) requireWholeNumber('--threads', threads, 1);
+    .addHelpText('after', examples('compute', 'compute gold silver --threads 1', 'compute --check'));
+  addFlags(command, THREADS).action(
+    async (names: string[], { threads, check }: ThreadOptions & { check?: boolean }) => {
       const run = check
         ? (await import('../workspace/data/compute-check.js')).checkDatasets
         : (await import('../workspace/data/compute.js')).computeDatasets;
@@ -39,5 +38,6 @@ export function defineCompute(program: Command): void {
         throw new InputError(
           `${counted(failed.length, 'dataset')} failed: ${firstFew(failed, MOST_LISTED)}.`,
         );
-    });
+    },
+  );
 }

@@ -1,20 +1,21 @@
 import { open } from 'node:fs/promises';
-import { withSizes } from '../read/ticks';
+import { conventionsOf } from '../dcos/conventions';
 import { EVENT_FIELDS } from '../dcos/operator/event-log';
 import { DcOsOperator } from '../dcos/operator/operator';
 import { TREND_FIELDS, TrendLog, type TrendOptions } from '../dcos/operator/trend-log';
-import { polars } from '../series/polars';
-import type { ReadOptions } from '../read/options';
-import { streamFiles } from '../read/stream';
-import type { PriceSeries } from '../series/series';
-import { ticksBetween } from '../series/ticks-between';
-import type { Source } from '../series/source';
-import { replaceFile, withScratchPath } from '../support/atomic';
-import { Task, type TaskOptions } from '../support/task';
-import { isoTime } from '../support/words';
 import type { Cell } from '../exhibit/exhibits';
-import { spareInputs } from './spare-inputs';
 import { csvLine } from '../exhibit/formats/text';
+import type { ReadOptions } from '../read/options';
+import { ticksOfFiles } from '../read/ticks';
+import { polars } from '../series/polars';
+import type { PriceSeries } from '../series/series';
+import type { Source } from '../series/source';
+import { ticksBetween } from '../series/ticks-between';
+import { replaceFile, withScratchPath } from '../support/atomic';
+import { asFlags } from '../support/mention';
+import { Task, type TaskOptions } from '../support/task';
+import { exactTime } from '../support/words';
+import { spareInputs } from './spare-inputs';
 
 export interface EventFileOptions extends ReadOptions, TrendOptions, TaskOptions {
   delta: number;
@@ -26,15 +27,6 @@ export interface EventFileOptions extends ReadOptions, TrendOptions, TaskOptions
 /** Nearly every tick can be an event, whose line takes far more memory than the tick. */
 const TICKS_PER_WRITE = 1 << 14;
 
-/** With microseconds, where the time has any. */
-function preciseTime(time: number | null): string | null {
-  if (time === null) return null;
-  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
-  return microseconds === 0
-    ? isoTime(time)
-    : isoTime(time).replace('Z', `${String(microseconds).padStart(3, '0')}Z`);
-}
-
 /** A stream of records, with the counts of the events behind them. */
 interface Log {
   push(chunk: PriceSeries): Iterable<object>;
@@ -44,7 +36,7 @@ interface Log {
 function openLog(options: EventFileOptions): Log {
   const log = options.trends
     ? new TrendLog(options.delta, options)
-    : new DcOsOperator(options.delta, options);
+    : new DcOsOperator(options.delta, conventionsOf(options));
   return {
     push: (chunk) => (log instanceof TrendLog ? log.push(chunk) : log.pushChunk(chunk)),
     counts: () => log.counts,
@@ -68,26 +60,29 @@ async function writeCsv(
     csvLine(
       fields.map((field, i) => {
         const cell = (record as Record<string, Cell>)[field];
-        return areTimes[i] ? preciseTime(cell as number | null) : cell;
+        return areTimes[i] && cell !== null ? exactTime(cell as number) : cell;
       }),
     );
-  const reading = options.trends || options.quotes ? withSizes(options) : options;
-  const { source, value } = await streamFiles(files, reading, new Task(options), async (chunks) => {
-    const log = openLog(options);
-    const file = await open(path, 'w');
-    try {
-      await file.writeFile(csvLine(fields));
-      for await (const chunk of chunks) {
-        for (let from = 0; from < chunk.prices.length; from += TICKS_PER_WRITE) {
-          const lines = Array.from(log.push(ticksBetween(chunk, from, from + TICKS_PER_WRITE)), lineOf);
-          if (lines.length > 0) await file.writeFile(lines.join(''));
+  const { source, value } = await ticksOfFiles(files, options, asFlags)(
+    new Task(options),
+    async (chunks) => {
+      const log = openLog(options);
+      const file = await open(path, 'w');
+      try {
+        await file.writeFile(csvLine(fields));
+        for await (const chunk of chunks) {
+          for (let from = 0; from < chunk.prices.length; from += TICKS_PER_WRITE) {
+            const lines = Array.from(log.push(ticksBetween(chunk, from, from + TICKS_PER_WRITE)), lineOf);
+            if (lines.length > 0) await file.writeFile(lines.join(''));
+          }
         }
+      } finally {
+        await file.close();
       }
-    } finally {
-      await file.close();
-    }
-    return log.counts();
-  });
+      return log.counts();
+    },
+    options.trends || options.quotes,
+  );
   return { source, ...value };
 }
 

@@ -3,12 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
-import type { EventFileOptions } from './event-file';
+import { THRESHOLD } from '../dcos/threshold';
 import { withScratchPath } from '../support/atomic';
 import { InputError } from '../support/errors';
+import { flag, required } from '../support/options';
 import { counted } from '../support/words';
-import { withConventions } from './conventions';
-import { examples, number, withReadOptions } from './options';
+import type { EventFileOptions } from './event-file';
+import { addConventionFlags, addFlags, addReadingFlags, examples } from './options';
 import { say, terminalTask, warn } from './terminal';
 
 export function defineEvents(program: Command): void {
@@ -16,7 +17,6 @@ export function defineEvents(program: Command): void {
     .command('events')
     .description('write every directional change and overshoot, or every trend, at one threshold')
     .argument('<file...>', 'files, folders or globs')
-    .requiredOption('--delta <fraction>', 'the threshold: 0.01 is 1 %', number)
     .option('--out <file>', 'a .csv or .parquet file (default: CSV to standard output)')
     .option('--trends', "write a row for each trend, with Tsang's indicators and the tick that made it known")
     .addHelpText(
@@ -26,7 +26,8 @@ export function defineEvents(program: Command): void {
         'events ticks.csv.gz --delta 0.001 --trends',
       ),
     );
-  withReadOptions(withConventions(command)).action(
+  addFlags(command, { delta: required(flag('<fraction>', 'the threshold: 0.01 is 1 %', THRESHOLD)) });
+  addReadingFlags(addConventionFlags(command)).action(
     async (files: string[], flags: Omit<EventFileOptions, 'format'> & { out?: string }) => {
       if (flags.maxPause !== undefined && !flags.trends)
         throw new InputError(
@@ -47,7 +48,7 @@ export function defineEvents(program: Command): void {
         if (!format) throw new InputError(`--out must end in .csv or .parquet, but is ${flags.out}.`);
         return write(flags.out, format);
       }
-      // By way of a file, so that a late error leaves no half of a log in a pipe.
+      // The log goes to a file first, so that a late error does not leave half of it in a pipe.
       await withScratchPath(join(tmpdir(), 'events'), async (scratch) => {
         await write(scratch, 'csv');
         await pipeline(createReadStream(scratch), process.stdout, {

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../support/errors';
-import { firstFew } from '../support/first-few';
+import { firstFew } from '../support/words';
 import { Workspace } from '../workspace/paths';
 import { examples } from './options';
 import { print, say, terminalTask } from './terminal';

@@ -1,5 +1,6 @@
 // Standard error, for progress and warnings; and Ctrl-C.
-import { codeOf, InputError, messageOf } from '../support/errors';
+import { codeOf, draftOf, InputError } from '../support/errors';
+import { asFlags } from '../support/mention';
 import type { Progress, TaskOptions } from '../support/task';
 
 const BAR_WIDTH = 24;
@@ -11,7 +12,7 @@ const controller = new AbortController();
 let due = performance.now() + Math.max(QUIET_AT_FIRST_MS, BETWEEN_UPDATES_MS);
 let isBarShown = false;
 
-/** A file's name or content must not steer the terminal. */
+/** Replaces control characters, so that a file's name or content cannot send commands to the terminal. */
 function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, '?');
 }
@@ -37,11 +38,11 @@ export function say(message: string): void {
 }
 
 export function sayError(error: unknown): void {
-  // A system error, such as a full disk, is no bug of ours and needs no stack either.
+  // A system error, such as a full disk, is not a bug, so it needs no stack either.
   const isExpected = error instanceof InputError || /^E[A-Z]+$/.test(codeOf(error) ?? '');
   say(
     isExpected
-      ? `Error: ${messageOf(error)}`
+      ? `Error: ${asFlags(draftOf(error))}`
       : `Unexpected error. Please report it:\n${(error as Error).stack ?? String(error)}`,
   );
 }

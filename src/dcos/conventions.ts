@@ -1,35 +1,39 @@
-import { InputError, requirePositive } from '../support/errors';
-import { quoted } from '../support/words';
+import { InputError } from '../support/errors';
+import { flag, numberThat, oneOf, POSITIVE, SWITCH, type Values } from '../support/options';
 import { etaOf } from './threshold';
 
-/** Where the papers of the field differ. The defaults are Houweling's. */
-export interface Conventions {
+export const CONVENTIONS = {
   /** How δ becomes a move η of the log price. `log1p` (default): ln(1 + δ). `log`: δ. `percent`: ln(1 + δ) up, −ln(1 − δ) down. */
-  scale?: 'log1p' | 'log' | 'percent';
+  scale: flag(
+    '<scale>',
+    'how δ becomes a log move: log1p (default), log or percent',
+    oneOf('log1p', 'log', 'percent'),
+  ),
   /** `neutral` (default) waits for a first move of η. With `up` or `down` the first tick is that trend's extreme, and its reversal is a Dc. */
-  start?: 'neutral' | 'up' | 'down';
+  start: flag('<trend>', 'the first trend: neutral (default), up or down', oneOf('neutral', 'up', 'down')),
   /** The threshold of a fall is δ times this. Default 1. */
-  downRatio?: number;
-  /** Highs and rises are read from the bid, lows and falls from the ask. Default false. */
-  quotes?: boolean;
-}
+  downRatio: flag('<ratio>', 'the threshold of a fall is δ times this (default 1)', POSITIVE),
+  /** Reads highs and rises from the bid, and lows and falls from the ask. Default false. */
+  quotes: flag('', 'read highs from the bid and lows from the ask', SWITCH),
+};
 
-export const SCALES = ['log1p', 'log', 'percent'] as const;
-export const STARTS = ['neutral', 'up', 'down'] as const;
+/** The choices in which the papers of the field differ. The defaults are Houweling's. */
+export interface Conventions extends Values<typeof CONVENTIONS> {}
 
-/** The conventions among `options`, checked and completed. */
+export const PAUSES = {
+  /** The time between two ticks counts for this many seconds at most. By default, weekends and pauses count in full. */
+  maxPause: flag(
+    '<seconds>',
+    'count the time between two ticks as this long at most',
+    numberThat('a number of 0.001 seconds or more', (value) => value >= 0.001),
+  ),
+};
+
+export interface ClockOptions extends Values<typeof PAUSES> {}
+
+/** The conventions among `options`, with their defaults. */
 export function conventionsOf(options: Conventions): Required<Conventions> {
   const { scale = 'log1p', start = 'neutral', downRatio = 1, quotes } = options;
-  for (const [name, value, choices] of [
-    ['scale', scale, SCALES],
-    ['start', start, STARTS],
-  ] as [string, string, readonly string[]][]) {
-    if (!choices.includes(value))
-      throw new InputError(
-        `${name} must be one of ${choices.map(quoted).join(', ')}, but is ${quoted(String(value))}.`,
-      );
-  }
-  requirePositive('The down ratio', downRatio);
   return { scale, start, downRatio, quotes: Boolean(quotes) };
 }
 

@@ -1,5 +1,7 @@
 // What a notebook can show and the paper can print. All of it is plain data, and its text is plain text unless it is marked as Markdown.
 import { InputError } from '../support/errors';
+import { given, isPlainObject } from '../support/values';
+import { quoted } from '../support/words';
 
 export interface Column {
   title: string;
@@ -93,12 +95,21 @@ export function figure(caption: Caption, spec: object): Figure {
   return { kind: 'figure', ...captionOf(caption), specs: [spec] };
 }
 
-/** Text for the paper. Each argument is a paragraph; empty ones are dropped. */
+/**
+ * Makes text for the paper. Each argument is a paragraph, and empty ones are dropped.
+ * @example
+ * const events = findEvents([100, 102, 100, 103], 0.01);
+ * await show(finding(`The series has ${events.length} events.`));
+ */
 export function finding(...paragraphs: string[]): Finding {
   return { kind: 'finding', paragraphs: paragraphs.filter((paragraph) => paragraph !== '') };
 }
 
-/** Text with maths, citations and references, as a caption or shown under a name: `markdown('At $\\delta = 0.01$ [@glattfelder2011]')`. */
+/**
+ * Makes text with maths, citations and references. Use it as a caption, or show it. A plain string is always printed as it stands.
+ * @example
+ * await show(markdown('The threshold is $\\delta = 0.01$.'));
+ */
 export function markdown(text: string): Markdown {
   return { kind: 'finding', paragraphs: [text], isMarkdown: true };
 }
@@ -109,9 +120,19 @@ export function captionOf(caption: Caption): { caption: string; isMarkdown?: tru
     : { caption: caption.paragraphs.join(' '), isMarkdown: true };
 }
 
-/** Values for the paper's prose: `{ zoneTarget: 61.21 }` defines the macro `\zoneTarget`. */
+/**
+ * Makes values for the paper's prose. `{ zoneTarget: 61.21 }` defines the LaTeX macro `\zoneTarget`.
+ * @example
+ * await show(macros({ zoneTarget: 61.21, market: 'gold' }));
+ */
 export function macros(values: Record<string, string | number>): Macros {
+  if (!isPlainObject(values))
+    throw new InputError(`macros takes an object, as in { answer: 42 }, but was given ${given(values)}`);
   const entries = Object.entries(values).map(([name, value]) => {
+    if (value === undefined || value === null || Number.isNaN(value))
+      throw new InputError(
+        `The macro ${quoted(name)} is ${value}, which would leave a gap in the paper's prose. Give a number or text; '' is an empty macro.`,
+      );
     if (!/^[A-Za-z]+$/.test(name))
       throw new InputError(`"${name}" cannot name a LaTeX macro. Use the letters A to Z alone.`);
     return [name, cellText(value)];

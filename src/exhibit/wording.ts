@@ -1,36 +1,21 @@
-import type { Analysis } from '../topics/analysis/analysis';
-import type { Dataset } from '../topics/datasets/dataset';
-import { FEWEST_EVENTS, type Range } from '../topics/verdict/thresholds';
 import { present } from '../stats/descriptive';
 import { Z_95 } from '../stats/distributions';
 import { fixed, threshold } from '../support/number-format';
 import { grouped, listed } from '../support/words';
 import { table, type Table } from './exhibits';
 
-/** The datasets of a paper, or one analysis on its own. */
-export type Results = Analysis | readonly Dataset[];
-
-export function datasetsOf(results: Results): readonly Dataset[] {
-  if (!('rows' in results)) return results;
-  const [first, ...others] = results.source.files;
-  const name = first
-    ? first.name.replace(/^.*[\\/]/, '') + (others.length > 0 ? ' and others' : '')
-    : 'Series';
-  return [
-    {
-      id: 'series',
-      name,
-      origin: 'ticks',
-      description: '',
-      paperDataset: null,
-      analysis: results,
-      diagnostics: null,
-    },
-  ];
+/** What a sentence or a legend needs to know about a dataset or a result. */
+export interface Labelled {
+  name: string;
+  /** `ticks`: computed from price files. `published`: from the paper's tables. `simulated`: no market data. */
+  origin: 'ticks' | 'published' | 'simulated';
+  description: string;
+  /** The source and the licence of prices that are not the author's own. */
+  credit?: string;
 }
 
 /** The name, with a reminder wherever the numbers are not computed from real ticks. */
-export function labelOf({ name, origin }: Dataset): string {
+export function labelOf({ name, origin }: Labelled): string {
   return origin === 'ticks' ? name : `${name} (${origin})`;
 }
 
@@ -43,7 +28,7 @@ export function numeral(count: number): string {
 }
 
 /** The names for a sentence, with a reminder of those that are not computed from real ticks. A long list is cut short. */
-export function labelsOf(datasets: readonly Dataset[]): string {
+export function labelsOf(datasets: readonly Labelled[]): string {
   const groups = (['ticks', 'published', 'simulated'] as const).flatMap((origin) => {
     const all = datasets.filter((dataset) => dataset.origin === origin).map(({ name }) => name);
     const names = all.length > MOST_NAMED ? [...all.slice(0, 3), `${numeral(all.length - 3)} others`] : all;
@@ -56,7 +41,7 @@ export function labelsOf(datasets: readonly Dataset[]): string {
 const NOUNS = { ticks: 'samples', published: 'published datasets', simulated: 'simulated series' };
 
 /** Some of a group of one origin: "Gold", "all four samples", "all samples but Gold", "12 of the 40 samples". */
-export function whichOf(some: readonly Dataset[], all: readonly Dataset[]): string {
+export function whichOf(some: readonly Labelled[], all: readonly Labelled[]): string {
   const [rest, noun] = [all.filter((dataset) => !some.includes(dataset)), NOUNS[all[0].origin]];
   if (rest.length === 0 && all.length > 1)
     return `${all.length === 2 ? 'both' : `all ${numeral(all.length)}`} ${noun}`;
@@ -66,13 +51,16 @@ export function whichOf(some: readonly Dataset[], all: readonly Dataset[]): stri
 }
 
 /** The datasets of the first of these origins that has any. One sentence never mixes simulated and real prices. */
-export function firstGroup(datasets: readonly Dataset[], origins: readonly Dataset['origin'][]): Dataset[] {
+export function firstGroup<One extends Labelled>(
+  datasets: readonly One[],
+  origins: readonly Labelled['origin'][],
+): One[] {
   const groups = origins.map((origin) => datasets.filter((dataset) => dataset.origin === origin));
   return groups.find((group) => group.length > 0) ?? [];
 }
 
 /** Those with real ticks or, if there are none, the simulated ones. */
-export function marketsOf(datasets: readonly Dataset[]): Dataset[] {
+export function marketsOf<One extends Labelled>(datasets: readonly One[]): One[] {
   return firstGroup(datasets, ['ticks', 'simulated']);
 }
 
@@ -83,7 +71,7 @@ export function filledTable(caption: string, records: readonly object[], note?: 
   return { ...rest, columns: columns.filter(isFilled), rows: rows.map((row) => row.filter(isFilled)) };
 }
 
-export function rangeOf({ minDelta, maxDelta }: Range): string {
+export function rangeOf({ minDelta, maxDelta }: { minDelta: number; maxDelta: number }): string {
   return minDelta === maxDelta ? threshold(minDelta) : `${threshold(minDelta)} to ${threshold(maxDelta)}`;
 }
 
@@ -124,50 +112,18 @@ export function sentences(...parts: (string | false | null | undefined)[]): stri
 }
 
 /** A sentence about the datasets that pass `test`, or nothing if none does. */
-export function about(
-  datasets: readonly Dataset[],
-  test: (dataset: Dataset) => unknown,
-  say: (names: string, passed: Dataset[]) => string,
+export function about<One extends Labelled>(
+  datasets: readonly One[],
+  test: (dataset: One) => unknown,
+  say: (names: string, passed: One[]) => string,
 ): string {
   const passed = datasets.filter(test);
   return passed.length > 0 ? say(labelsOf(passed), passed) : '';
 }
 
-const OLDER = 'as saved by an earlier version';
-export const HOW_TO_UPGRADE = 'Put the ticks back and run “intrinsic-time compute” to get the rest.';
-
-/** What a table or figure needs of a dataset: the published counts will do, or it needs the ticks, or what method 2 added, or surrogates. */
-export type Needs = 'counts' | 'ticks' | 'gains' | 'surrogates';
-
-/** Says which datasets a table or figure lacks, and why. */
-export function leftOut(
-  datasets: readonly Dataset[],
-  shown: (dataset: Dataset) => unknown,
-  needs: Needs = 'ticks',
-  opening = 'Left out',
-): string {
-  const reasonOf = ({ origin, analysis, diagnostics }: Dataset): string => {
-    if (needs !== 'counts' && origin === 'published') return 'with no tick data';
-    const isBusy = analysis.rows.some(({ nEv }) => nEv >= FEWEST_EVENTS);
-    if (needs === 'surrogates' && isBusy && !diagnostics?.surrogates) return 'with no surrogates asked for';
-    const isOlder = needs === 'gains' && typeof analysis.priceChanges !== 'number';
-    return isOlder ? OLDER : 'for too few usable events';
-  };
-  const missing = datasets.filter((dataset) => !shown(dataset));
-  return sentences(
-    ...[...new Set(missing.map(reasonOf))].map((reason) =>
-      about(
-        missing,
-        (dataset) => reasonOf(dataset) === reason,
-        (names) => sentences(`${opening} ${reason}: ${names}.`, reason === OLDER && HOW_TO_UPGRADE),
-      ),
-    ),
-  );
-}
-
 /** The credit that each source of prices asks for. */
-export function creditsOf(datasets: readonly Dataset[]): string {
-  const creditOf = ({ origin, description, credit }: Dataset): string | undefined =>
+export function creditsOf(datasets: readonly Labelled[]): string {
+  const creditOf = ({ origin, description, credit }: Labelled): string | undefined =>
     credit ??
     (origin === 'ticks' && description.includes('Binance') ? 'Binance Vision (CC BY-NC-SA 4.0)' : undefined);
   return sentences(
@@ -183,7 +139,7 @@ export function creditsOf(datasets: readonly Dataset[]): string {
 }
 
 /** Says what published numbers rest on, if there are any among the datasets. */
-export function publishedNote(datasets: readonly Dataset[], carried?: string): string {
+export function publishedNote(datasets: readonly Labelled[], carried?: string): string {
   if (!datasets.some(({ origin }) => origin === 'published')) return '';
   return `Published datasets: recomputed from the printed counts${carried ? `, but for ${carried}, carried as printed` : ''}.`;
 }

@@ -1,20 +1,21 @@
 import { writeFile } from 'node:fs/promises';
 import { basename, extname } from 'node:path';
 import { types } from 'node:util';
-import { exhibitOf, type Showable } from './show';
 import { isTabular, rowsOf, table, type Rows } from '../exhibit/data/data-table';
+import { dataColumnsOf } from '../exhibit/data/records';
 import { titlesOf, type Cell, type Exhibit, type Figure } from '../exhibit/exhibits';
 import { findingToLatex, macrosToLatex, tableToLatex } from '../exhibit/formats/latex';
 import { svgToPdf } from '../exhibit/formats/pdf';
 import { svgToPng } from '../exhibit/formats/png';
-import { dataColumnsOf, type Records } from '../exhibit/data/records';
 import { toSvg } from '../exhibit/formats/svg';
 import { csvLine, tableToCsv } from '../exhibit/formats/text';
 import { replaceFile, writeAtomically } from '../support/atomic';
 import { InputError } from '../support/errors';
 import { Task } from '../support/task';
-import { isoTime, quoted } from '../support/words';
-import { shown } from '../api/check-options';
+import { given } from '../support/values';
+import { exactTime, quoted } from '../support/words';
+import { kindOf, type Result } from '../topics/result-kinds';
+import { mainExhibitOf, type Showable } from './showable';
 
 const ENDINGS: Record<Exhibit['kind'], string[]> = {
   figure: ['.pdf', '.svg', '.png'],
@@ -25,25 +26,35 @@ const ENDINGS: Record<Exhibit['kind'], string[]> = {
 const CHUNK_ROWS = 20_000;
 
 /**
- * Writes a figure as .pdf, .svg or .png, or a table as .csv or .tex, by the ending of `path`, and gives the paths written.
- * A PDF holds all the pages of a figure; as images, the later ones are `name-page2.png` and so on.
- * As .csv, a series, an event log, a frame or the rows of a result are written whole, in full precision.
+ * Writes a value to a file, in the format that the ending of `path` names, and gives the paths that it wrote.
+ * A figure can be .pdf, .svg or .png; a table .csv or .tex; and a result .json, .csv or .tex.
+ * As .csv, data and the rows of a result are written whole, in full precision.
+ * @example
+ * const analysis = await analyzeFiles('ticks.csv.gz');
+ * console.log(await save(figures.gain(analysis), 'out/gain.pdf')); // [ 'out/gain.pdf' ]
+ * await save(analysis, 'out/analysis.json');
  */
 export async function save(value: Showable, path: string): Promise<string[]> {
-  const exhibit = exhibitOf(value, true);
-  if (!exhibit || typeof path !== 'string')
+  const [exhibit, kind] = [mainExhibitOf(value, 'save'), kindOf(value)];
+  if (typeof path !== 'string')
     throw new InputError(
-      `save takes a figure, a table, an analysis or data, and then a path, as in save(figure, 'price.pdf'), but was given ${shown(value)} and ${shown(path)}.${types.isPromise(value) ? ' Is an await missing?' : ''}`,
+      `save takes a value and then a path, as in save(figure, 'price.pdf'), but the path is ${given(path)}`,
     );
   const ending = extname(path).toLowerCase();
-  if (!ENDINGS[exhibit.kind].includes(ending))
+  const endings = [...ENDINGS[exhibit.kind], ...(kind ? ['.json'] : [])];
+  if (!endings.includes(ending))
     throw new InputError(
-      `${quoted(basename(path))} cannot hold ${exhibit.kind === 'macros' ? 'macros' : `a ${exhibit.kind}`}. End the name in ${ENDINGS[exhibit.kind].join(' or ')}.`,
+      `${quoted(basename(path))} cannot hold ${kind ? 'a result' : exhibit.kind === 'macros' ? 'macros' : `a ${exhibit.kind}`}. End the name in ${endings.join(' or ')}.`,
     );
   if (exhibit.kind === 'figure') return saveFigure(exhibit, path, ending);
   const rows =
-    ending === '.csv' && exhibit !== value ? (rowsOf(value, exactTime) ?? rowsOfResult(value)) : undefined;
+    ending !== '.csv'
+      ? undefined
+      : kind?.rows
+        ? flatRows(kind.rows(value as Result))
+        : rowsOf(value, exactTime);
   if (rows) await replaceFile(path, (scratch) => writeFile(scratch, csvChunks(rows)));
+  else if (ending === '.json') await writeAtomically(path, `${JSON.stringify(value, null, 2)}\n`);
   else if (exhibit.kind === 'finding') await writeAtomically(path, findingToLatex(exhibit));
   else if (exhibit.kind === 'macros') await writeAtomically(path, macrosToLatex(exhibit));
   else if (ending === '.csv') await writeAtomically(path, tableToCsv(exhibit));
@@ -73,19 +84,10 @@ async function saveFigure({ specs, caption }: Figure, path: string, ending: stri
   return paths;
 }
 
-/** To the microsecond, which is as fine as times are kept. */
-function exactTime(time: number): string {
-  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
-  return microseconds === 0
-    ? isoTime(time)
-    : isoTime(time).replace('Z', `${String(microseconds).padStart(3, '0')}Z`);
-}
-
-/** The rows of an analysis, of all thresholds or by period. */
-function rowsOfResult(value: Showable): Rows | undefined {
-  if (!('rows' in value)) return undefined;
-  const columns = dataColumnsOf(value as Records);
-  return (value.rows as object[]).map((_, row) =>
+/** The rows of a result, with a column for each nested field, and with times as text. */
+function flatRows(rows: readonly object[]): Rows {
+  const columns = dataColumnsOf({ rows });
+  return rows.map((_, row) =>
     Object.fromEntries(
       columns.map(({ name, cells, isTime }) => [
         name,

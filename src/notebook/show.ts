@@ -1,17 +1,8 @@
-import type { Analysis } from '../topics/analysis/analysis';
-import type { ScalingLaws } from '../topics/laws/compute';
-import type { PeriodAnalysis } from '../topics/periods/compute';
-import { isTabular, previewOf, rowsOf, type Tabular } from '../exhibit/data/data-table';
-import { finding, table, type Exhibit, type Figure, type Table } from '../exhibit/exhibits';
-import { lawsTable } from '../topics/laws/exhibits/laws';
-import { periodsTable } from '../topics/periods/exhibits';
 import { inTheme } from '../exhibit/charts/theme';
+import { table, type Exhibit, type Figure, type Table } from '../exhibit/exhibits';
 import { MOST_ROWS_SHOWN, proseToHtml, tableToHtml } from '../exhibit/formats/html';
-import { inspectionSummaryOf } from '../topics/inspection/exhibits';
-import { summaryOf, warningsOf } from '../topics/analysis/exhibits/summary';
 import { toSvg } from '../exhibit/formats/svg';
 import { proseToText, tableToText } from '../exhibit/formats/text';
-import type { Inspection } from '../topics/inspection/compute';
 import { InputError } from '../support/errors';
 import { cellHost } from '../support/task';
 import {
@@ -21,53 +12,29 @@ import {
   type MimeBundle,
   type NamedExhibit,
 } from './format';
-
-/** A table, figure, finding or set of macros; an analysis, scaling laws or an inspection; a series or an event log; a polars or danfo frame; or records. */
-export type Showable = Exhibit | Analysis | PeriodAnalysis | ScalingLaws | Inspection | Tabular;
-
-const KINDS = ['table', 'figure', 'finding', 'macros'];
+import { exhibitsOf, mainExhibitOf, type Showable } from './showable';
 
 /**
- * Shows a result, table or figure in the notebook; outside one, it prints text.
- * With a `name` it also goes into the paper, as `paper/generated/<name>.tex`.
+ * Shows a result, a table, a figure or data in the notebook. Outside a notebook, it prints text.
+ * With a `name`, the value also goes into the paper, as `paper/generated/<name>.tex`.
+ * @example
+ * await show(await analyzeFiles('ticks.csv.gz'));
+ * await show(tables.zones(await loadDatasets()), 'table-zones');
  */
 export function show(value: Showable, name?: string): Promise<void> {
   const problem = name !== undefined && problemOfName(name);
   if (problem) throw new InputError(problem);
-  const exhibit = exhibitOf(value, name !== undefined);
-  if (!exhibit)
-    throw new InputError(
-      'show takes a table, figure, finding, analysis, series, event log, frame or array of records. Is an await missing?',
-    );
+  const exhibits =
+    name === undefined ? exhibitsOf(value, 'show') : [mainExhibitOf(value, 'With a name, show')];
   const host = cellHost();
-  if (host)
-    return host.display(bundlesOf(exhibit, name ?? (exhibit.kind === 'macros' ? 'macros' : undefined)));
-  console.log(textOf(exhibit));
-  return Promise.resolve();
-}
-
-/** Undefined for what `show` does not know. Long data are cut to their head and tail, but less so `forPaper`. */
-export function exhibitOf(value: unknown, forPaper = false): Exhibit | undefined {
-  if (typeof value !== 'object' || value === null) return undefined;
-  if (!forPaper && rowsOf(value)?.length === 0) return finding('No rows.');
-  if (isTabular(value))
-    return previewOf(value, forPaper ? (Array.isArray(value) ? Infinity : MOST_ROWS_SHOWN) : undefined);
-  if ('kind' in value && KINDS.includes(value.kind as string)) return value as Exhibit;
-  if ('rulesAgree' in value) return withWarnings(summaryOf(value as Analysis), warningsOf(value as Analysis));
-  if ('thresholds' in value && 'fits' in value)
-    return withWarnings(lawsTable(value as ScalingLaws), (value as ScalingLaws).source.warnings);
-  if ('usualSpacingMs' in value)
-    return withWarnings(inspectionSummaryOf(value as Inspection), (value as Inspection).warnings);
-  if ('by' in value && 'rows' in value)
-    return withWarnings(periodsTable(value as PeriodAnalysis), (value as PeriodAnalysis).source.warnings);
-  return undefined;
-}
-
-function withWarnings(summary: Table, warnings: string[]): Table {
-  return {
-    ...summary,
-    note: [summary.note ?? '', ...warnings.map((warning) => `Warning: ${warning}`)].join('\n').trim(),
-  };
+  if (!host) {
+    console.log(exhibits.map(textOf).join('\n\n'));
+    return Promise.resolve();
+  }
+  const bundles = exhibits.map((exhibit) =>
+    bundlesOf(exhibit, name ?? (exhibit.kind === 'macros' ? 'macros' : undefined)),
+  );
+  return host.display(Promise.all(bundles).then((all) => all.flat()));
 }
 
 function asTable(exhibit: Extract<Exhibit, { kind: 'table' | 'macros' }>): Table {

@@ -1,26 +1,52 @@
 // The reader's options from, to, hours and resample, for a series that is already in memory.
 import { joinChunks, mapSeries, type PriceSeries, type TimedSeries } from '../series/series';
 import { sourceOf } from '../series/source';
+import { optionCheck } from '../support/check-options';
 import { InputError } from '../support/errors';
+import { mention } from '../support/mention';
+import { option, TEXT, type Values } from '../support/options';
 import { counted, isoTime } from '../support/words';
 import { toSeries, type PriceInput } from './input';
-import { parseInterval, parseSession, settle } from './options';
+import { READING } from './options';
 import type { FileSeries } from './read-series';
 import { Resampling } from './resampling';
 import { withinSession } from './session';
+import { parseInterval, parseSession, settle } from './settings';
 import { Zone } from './time/zone';
 
-export interface TimeSpan {
-  /** The first time to keep: a day, an ISO time (UTC unless it has an offset), a Date, or milliseconds since 1970. */
-  from?: string | Date | number;
-  /** The last time to keep. A day is kept whole. */
-  to?: string | Date | number;
-}
+const BOUND = option<string | Date | number>(
+  'a day or time like 2024-01-31, a valid Date, or milliseconds since 1970',
+  (value) => READING.from.accepts(value) || Number.isFinite(value),
+);
 
-/** A copy of the ticks from one time to another, both included, with their spreads and sizes. */
+export const SPAN = {
+  /** The first time to keep: a day, an ISO time (UTC unless it has an offset), a Date, or milliseconds since 1970. */
+  from: BOUND,
+  /** The last time to keep. A day is kept whole. */
+  to: BOUND,
+};
+
+export interface TimeSpan extends Values<typeof SPAN> {}
+
+export const CLOCK_ZONE = {
+  /** The zone whose clock and calendar are meant. Default: the zone in which the series was read, or else UTC. */
+  timeZone: TEXT,
+};
+
+const checkSpan = optionCheck('sliceSeries', SPAN);
+const checkZone = optionCheck('inSession', CLOCK_ZONE);
+
+/**
+ * Copies the ticks from one time to another, both included, with their spreads and sizes.
+ * @example
+ * const walk = simulateBrownian({ ticks: 10_000 });
+ * const minute = sliceSeries(walk, { from: '2000-01-01T01:00', to: '2000-01-01T01:01' });
+ * console.log(minute.prices.length); // 61
+ */
 export function sliceSeries(series: PriceInput, options: TimeSpan): FileSeries {
+  checkSpan(options);
   const ticks = requireTimes(toSeries(series, true), 'sliceSeries');
-  const [from, to] = indicesOf(ticks.times, options);
+  const [from, to] = indicesOf(ticks.times, { ...options });
   return withSource(
     series,
     mapSeries(ticks, (column) => column.slice(from, to)),
@@ -28,8 +54,10 @@ export function sliceSeries(series: PriceInput, options: TimeSpan): FileSeries {
 }
 
 /**
- * The last price and spread of each interval, such as `1s` or `5min`, dated at its start, with the sum of its volumes.
- * An interval without ticks gives none.
+ * Keeps the last price and spread of each interval, such as `1s` or `5min`, and adds up its volumes.
+ * Each is dated at the start of its interval. An interval without ticks is left out.
+ * @example
+ * console.log(resample(simulateBrownian({ ticks: 3600 }), '5min').prices.length); // 12
  */
 export function resample(series: PriceInput, interval: string): FileSeries {
   const resampling = new Resampling(parseInterval(String(interval), 'The interval of resample'));
@@ -39,14 +67,17 @@ export function resample(series: PriceInput, interval: string): FileSeries {
 }
 
 /**
- * The ticks of a daily session, such as `09:30-16:00`: from its opening to just before its close.
- * `timeZone` is by default the one in which the series was read, and else UTC.
+ * Keeps the ticks of a daily session, such as `09:30-16:00`: from its opening to just before its close.
+ * @example
+ * const day = simulateBrownian({ ticks: 86_400 });
+ * console.log(inSession(day, '09:30-16:00', { timeZone: 'America/New_York' }).prices.length); // 23400
  */
 export function inSession(
   series: PriceInput,
   hours: string,
-  options: { timeZone?: string } = {},
+  options: Values<typeof CLOCK_ZONE> = {},
 ): FileSeries {
+  checkZone(options);
   const [session, zone] = [
     parseSession(String(hours), 'The hours of inSession'),
     zoneOf(series, options.timeZone),
@@ -55,7 +86,7 @@ export function inSession(
   const kept = withinSession(copyOf(ticks), session, zone);
   if (kept.times.length === 0)
     throw new InputError(
-      `None of the ${counted(ticks.times.length, 'tick')} lies within ${hours} in ${zone.name}. Check the hours and --time-zone.`,
+      `None of the ${counted(ticks.times.length, 'tick')} lies within ${hours} in ${zone.name}. Check the hours and ${mention('timeZone')}.`,
     );
   return withSource(series, copyOf(kept));
 }
@@ -95,14 +126,16 @@ export function indicesOf(times: Float64Array, { from, to }: TimeSpan): [from: n
   if (first < end) return [first, end];
   const span =
     times.length > 0 ? ` They run from ${isoTime(times[0])} to ${isoTime(times[times.length - 1])}.` : '';
-  throw new InputError(`None of the ${counted(times.length, 'tick')} lies between --from and --to.${span}`);
+  throw new InputError(
+    `None of the ${counted(times.length, 'tick')} lies between ${mention('from')} and ${mention('to')}.${span}`,
+  );
 }
 
 /** As milliseconds, a year or an epoch in seconds lies in early 1970, and would cut nothing or everything. */
 function refuseSeconds(name: string, bound: TimeSpan['from'], times: Float64Array): void {
   if (typeof bound === 'number' && bound > 0 && bound < 1e10 && times[0] > 1e11)
     throw new InputError(
-      `--${name} counts milliseconds since 1970, so ${bound} is ${isoTime(bound)}, but the ticks start at ${isoTime(times[0])}. Give a day such as '2024-01-31', or multiply seconds by 1000.`,
+      `${mention(name)} counts milliseconds since 1970, so ${bound} is ${isoTime(bound)}, but the ticks start at ${isoTime(times[0])}. Give a day such as '2024-01-31', or multiply seconds by 1000.`,
     );
 }
 

@@ -1,5 +1,5 @@
 import type { FileLayout } from '../series/source';
-import type { ReadSettings } from './options';
+import type { ReadSettings } from './settings';
 import type { Table } from './table';
 import { describeTimeFormat } from './time/time-format';
 

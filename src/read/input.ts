@@ -1,8 +1,9 @@
 import { inspect, types } from 'node:util';
 import type { DataFrame, Series } from 'nodejs-polars';
-import { InputError } from '../support/errors';
-import { seriesOfFrame } from './frames/from-frame';
 import { OPTIONAL_COLUMNS, requirePrice, type PriceSeries } from '../series/series';
+import { InputError } from '../support/errors';
+import { given } from '../support/values';
+import { seriesOfFrame } from './frames/from-frame';
 
 type Columns = { [Name in keyof PriceSeries]: ArrayLike<number> };
 
@@ -27,9 +28,7 @@ export function toSeries(input: PriceInput, sizes = false): PriceSeries {
   const columns: Columns = 'prices' in input ? input : { prices: input as ArrayLike<number> };
   const { prices } = columns;
   if (typeof prices?.length !== 'number') {
-    throw new InputError(
-      'Expected prices as an array, a series or a polars frame, but got another object. Is an await missing?',
-    );
+    throw new InputError(`Expected prices as an array, a series or a polars frame, but got ${given(input)}`);
   }
   if (Buffer.isBuffer(prices)) {
     throw new InputError(

@@ -1,4 +1,5 @@
-import { InputError } from '../support/errors';
+import { draftOf, InputError } from '../support/errors';
+import { mention } from '../support/mention';
 import { listed, quoted } from '../support/words';
 import { settleEmptySide } from './checks/empty-side';
 import { refuseMixedDays, whyNoOverlap } from './checks/mixed-tables';
@@ -36,7 +37,7 @@ export async function openTables(patterns: readonly string[], reading: Reading):
       );
     } catch (error) {
       if (!(mayBeNotes.has(part.name) && error instanceof InputError && parts.length > 1)) throw error;
-      reading.warn(`Left out ${error.message}`);
+      reading.warn(`Left out ${draftOf(error)}`);
       continue;
     }
     if (!table) {
@@ -88,7 +89,7 @@ async function findAllParts(
   }
   if (all.length === 0 && reading.otherSymbols.size > 0) {
     throw new InputError(
-      `${patterns.join(', ')}: no file is of the symbol ${quoted(reading.settings.symbol ?? '')}. Give --symbol one of ${listed([...reading.otherSymbols].map(quoted))}.`,
+      `${patterns.join(', ')}: no file is of the symbol ${quoted(reading.settings.symbol ?? '')}. Give ${mention('symbol')} one of ${listed([...reading.otherSymbols].map(quoted))}.`,
     );
   }
   return { parts: joinPairs(all), mayBeNotes };

@@ -1,5 +1,5 @@
-import { isoTime } from '../support/words';
 import { mapSeries, type TimedSeries } from '../series/series';
+import { isoTime } from '../support/words';
 import type { Layout } from './layout/layout';
 import type { Reading } from './reading';
 import { isInSession, withinSession } from './session';
@@ -9,7 +9,7 @@ import { Zone } from './time/zone';
 /** Turns rows in time order into the series: one price a row, cut to the range and the hours. Works in place. */
 export class Pricing {
   crossedQuotes = 0;
-  /** Rows outside --from and --to, and of the others those outside --hours. */
+  /** Rows outside `from` and `to`, and of the others those outside `hours`. */
   outOfRange = 0;
   outOfHours = 0;
   /** The last bid and ask, and their sizes. */

@@ -1,8 +1,9 @@
 import { InputError } from '../support/errors';
+import { mention } from '../support/mention';
 import type { Task } from '../support/task';
 import { counted, quoted } from '../support/words';
 import { Scratch } from './containers/scratch';
-import type { ReadSettings } from './options';
+import type { ReadSettings } from './settings';
 
 const canonical = (symbol: string): string => symbol.normalize('NFKC').toLowerCase();
 
@@ -45,7 +46,7 @@ export class Reading {
   /** Refuses a row, or skips it if the options say so. */
   reject(where: string, problem: string, fix = 'Correct the row'): void {
     if (!this.settings.skipBadRows) {
-      throw new InputError(`${where}: ${problem}. ${fix}, or skip such rows with --skip-bad-rows.`);
+      throw new InputError(`${where}: ${problem}. ${fix}, or skip such rows with ${mention('skipBadRows')}.`);
     }
     this.bad.add(() => `${where}: ${problem}`);
   }
@@ -60,7 +61,7 @@ export class Reading {
     }
     if (this.settings.symbol === undefined) {
       throw new InputError(
-        `${where()}: several instruments, ${quoted(wanted)} and ${quoted(symbol)}. Choose one with --symbol.`,
+        `${where()}: several instruments, ${quoted(wanted)} and ${quoted(symbol)}. Choose one with ${mention('symbol')}.`,
       );
     }
     if (this.otherSymbols.size < 10) this.otherSymbols.add(symbol);

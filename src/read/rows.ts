@@ -1,3 +1,4 @@
+import { mention } from '../support/mention';
 import { isoTime, quoted } from '../support/words';
 import { EARLIEST_COUNT, END_OF_SMALL_COUNTS, whyImpossible } from './checks/times';
 import { shapeOfLayout, type Layout } from './layout/layout';
@@ -55,7 +56,7 @@ export class RowReader {
       return reading.reject(
         this.place(row),
         problem,
-        `Correct it, give ${this.clock.problem ? '--time-zone' : '--date-format'}`,
+        `Correct it, give ${this.clock.problem ? mention('timeZone') : mention('dateFormat')}`,
       );
     }
     if (!isOurs()) return;
@@ -69,7 +70,9 @@ export class RowReader {
     );
     if (garbled >= 0) {
       const text = cells[columns[garbled]];
-      const hint = isNumber(text) ? ` with the decimal mark "${layout.decimal}" (see --decimal)` : '';
+      const hint = isNumber(text)
+        ? ` with the decimal mark "${layout.decimal}" (see ${mention('decimal')})`
+        : '';
       return reading.reject(
         this.place(row),
         `the ${garbled < layout.prices.length ? 'price' : 'size'} ${quoted(text)} is not a number${hint}`,

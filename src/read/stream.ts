@@ -1,19 +1,21 @@
-import { InputError } from '../support/errors';
-import type { Task } from '../support/task';
-import { counted, listed, quoted } from '../support/words';
 import type { TimedSeries } from '../series/series';
 import { emptySource, extendSource, type Source } from '../series/source';
+import { InputError } from '../support/errors';
+import { asOptions, mention, type Wording } from '../support/mention';
+import type { Task } from '../support/task';
+import { counted, listed, quoted } from '../support/words';
 import { FlatRunWatch } from './checks/flat-runs';
 import { refuseHiddenInstruments } from './checks/instruments';
 import { JumpWatch } from './checks/jumps';
 import { describeTable } from './describe-table';
 import { openTables } from './open-tables';
-import { settle, type ReadOptions } from './options';
+import type { ReadOptions } from './options';
 import { OutOfOrder } from './order/cursor';
 import { afterSorting, asTheyCome } from './order/in-order';
 import { Pricing } from './pricing';
 import { Reading } from './reading';
 import { Resampling } from './resampling';
+import { settle } from './settings';
 import type { Table } from './table';
 import type { RawTicks } from './tick-buffer';
 
@@ -38,6 +40,7 @@ export async function streamFiles<T>(
   options: ReadOptions,
   task: Task,
   consume: (chunks: AsyncIterable<TimedSeries>) => Promise<T>,
+  word: Wording = asOptions,
 ): Promise<Streamed<T>> {
   const patterns = typeof files === 'string' ? [files] : files;
   const opening = new Reading(settle(options), task);
@@ -54,7 +57,7 @@ export async function streamFiles<T>(
           reading,
           consume,
         );
-        streamed.source.warnings.unshift(...opening.warnings());
+        streamed.source.warnings = [...opening.warnings(), ...streamed.source.warnings].map(word);
         return streamed;
       } finally {
         reading.scratch.close();
@@ -117,18 +120,18 @@ async function readOnce<T>(
 
 function whyEmpty(reading: Reading, pricing: Pricing): string {
   if (pricing.outOfHours > 0) {
-    return `none of the ${counted(pricing.outOfHours, 'tick')} lies within --hours. Check --time-zone, on whose clock they are counted.`;
+    return `none of the ${counted(pricing.outOfHours, 'tick')} lies within ${mention('hours')}. Check ${mention('timeZone')}, on whose clock they are counted.`;
   }
   if (pricing.outOfRange > 0) {
-    return `none of the ${counted(pricing.outOfRange, 'tick')} lies between --from and --to. See the span with "intrinsic-time inspect".`;
+    return `none of the ${counted(pricing.outOfRange, 'tick')} lies between ${mention('from')} and ${mention('to')}. See the span with "intrinsic-time inspect".`;
   }
   if (reading.symbol === undefined && reading.otherSymbols.size > 0) {
     const found = listed([...reading.otherSymbols].map(quoted));
-    return `no row has the symbol ${quoted(reading.settings.symbol ?? '')}. Give --symbol one of ${found}.`;
+    return `no row has the symbol ${quoted(reading.settings.symbol ?? '')}. Give ${mention('symbol')} one of ${found}.`;
   }
   return [
     'no row has a usable price.',
     ...reading.warnings(),
-    'Check the file, or choose another column with --price-column.',
+    `Check the file, or choose another column with ${mention('priceColumn')}.`,
   ].join(' ');
 }

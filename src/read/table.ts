@@ -1,6 +1,6 @@
+import type { FileLayout } from '../series/source';
 import { InputError } from '../support/errors';
 import type { Task } from '../support/task';
-import type { FileLayout } from '../series/source';
 import type { Layout } from './layout/layout';
 import type { Sample } from './layout/sample';
 import type { Reading } from './reading';

@@ -1,29 +1,34 @@
+import { CHUNK_TICKS, type PriceSeries } from '../series/series';
+import { sourceOf, type Source } from '../series/source';
+import { ticksBetween } from '../series/ticks-between';
+import { InputError } from '../support/errors';
+import { mention, type Wording } from '../support/mention';
+import type { Task } from '../support/task';
 import { toSeries, type PriceInput } from './input';
 import type { ReadOptions } from './options';
 import { streamFiles } from './stream';
-import { CHUNK_TICKS, type PriceSeries } from '../series/series';
-import { ticksBetween } from '../series/ticks-between';
-import { sourceOf, type Source } from '../series/source';
-import { InputError } from '../support/errors';
-import type { Task } from '../support/task';
 
-/** A series, in memory or in files, that can be gone through any number of times. */
+/**
+ * A series, in memory or in files, that can be read any number of times.
+ * With `withSizes`, files also give their quotes, sizes and volumes.
+ */
 export type Ticks = <T>(
   task: Task,
   consume: (chunks: AsyncIterable<PriceSeries>) => Promise<T>,
+  withSizes?: boolean,
 ) => Promise<{ value: T; source: Source }>;
 
-export function ticksOfFiles(files: string | readonly string[], options: ReadOptions): Ticks {
-  return (task, consume) => streamFiles(files, options, task, consume);
-}
-
-/** The reading options of work that uses quotes and order flow wherever the files have them. */
-export function withSizes<Options extends ReadOptions & { quotes?: boolean }>(options: Options): Options {
+export function ticksOfFiles(
+  files: string | readonly string[],
+  options: ReadOptions & { quotes?: boolean },
+  word?: Wording,
+): Ticks {
   if (options.quotes && (options.side ?? 'mid') !== 'mid')
     throw new InputError(
-      `--quotes reads both sides, and --side ${options.side} only one. Leave one of them out.`,
+      `${mention('quotes')} reads both sides, and ${mention('side', options.side)} only one. Leave one of them out.`,
     );
-  return { ...options, sizes: options.sizes ?? true };
+  return (task, consume, withSizes) =>
+    streamFiles(files, { ...options, sizes: options.sizes ?? withSizes }, task, consume, word);
 }
 
 export function ticksOfPrices(input: PriceInput, series = toSeries(input)): Ticks {

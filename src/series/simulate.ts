@@ -1,45 +1,23 @@
 import { Random } from '../stats/random';
-import { InputError, requirePositive, requireWholeNumber } from '../support/errors';
+import { optionCheck } from '../support/check-options';
+import { InputError } from '../support/errors';
+import { mention } from '../support/mention';
 import { fractionalSteps } from './fractional';
 import type { TimedSeries } from './series';
-
-export interface BrownianOptions {
-  ticks: number;
-  /** The same seed gives the same series. Default 1. */
-  seed?: number;
-  /** The standard deviation of the log return from one tick to the next. Default 1e-4. */
-  sigma?: number;
-  /** Default 30,000. */
-  startPrice?: number;
-}
-
-export interface MarketOptions extends BrownianOptions {
-  /** Prices are multiples of this. Default 0.01. */
-  priceStep?: number;
-  /** The standard deviation of the quote noise, as a fraction of the price. Default 1e-5. */
-  noise?: number;
-}
-
-export interface NoisyOptions extends BrownianOptions {
-  /** The standard deviation of the quote noise, as a fraction of the price. Default `sigma`: one step. */
-  noise?: number;
-}
-
-export interface GarchOptions extends BrownianOptions {
-  /** The weights of the last squared return and of the last variance in the next variance. Default 0.08 and 0.9. */
-  alpha?: number;
-  beta?: number;
-}
-
-export interface FractionalOptions extends BrownianOptions {
-  /** The Hurst exponent, between 0 and 1. Above ½ the series trends at every scale, and below ½ it reverts. */
-  hurst: number;
-}
+import {
+  FRACTIONAL,
+  GARCH,
+  MARKET,
+  NOISY,
+  WALK,
+  type BrownianOptions,
+  type FractionalOptions,
+  type GarchOptions,
+  type MarketOptions,
+  type NoisyOptions,
+} from './simulation-options';
 
 const DEFAULT_SIGMA = 1e-4;
-const MOST_TICKS = 500_000_000;
-/** The transform takes up to 160 bytes for each tick. */
-const MOST_FRACTIONAL_TICKS = 2 ** 24;
 const START_TIME = Date.UTC(2000, 0, 1);
 
 // The market's log volatility is the sum of a fast and a slow autoregression, renewed every few ticks.
@@ -51,16 +29,19 @@ const TICKS_PER_VOLATILITY = 16;
 /** Steps are Student's t with this many degrees of freedom. */
 const TAIL_INDEX = 4;
 
+const checkBrownian = optionCheck('simulateBrownian', WALK);
+const checkNoisy = optionCheck('simulateNoisyWalk', { ...WALK, ...NOISY });
+const checkGarch = optionCheck('simulateGarch', { ...WALK, ...GARCH });
+const checkStochastic = optionCheck('simulateStochasticVolatility', WALK);
+const checkFractional = optionCheck('simulateFractional', { ...WALK, ...FRACTIONAL });
+const checkMarket = optionCheck('simulateMarket', { ...WALK, ...MARKET });
+
 function prepare({ ticks, seed = 1, sigma = DEFAULT_SIGMA, startPrice = 30_000 }: BrownianOptions): {
   series: TimedSeries;
   random: Random;
   sigma: number;
   startPrice: number;
 } {
-  requireWholeNumber('ticks', ticks, 0, MOST_TICKS);
-  requireWholeNumber('seed', seed, 0);
-  requirePositive('sigma', sigma);
-  requirePositive('startPrice', startPrice);
   const times = new Float64Array(ticks);
   for (let i = 0; i < ticks; i++) times[i] = START_TIME + 1000 * i;
   return { series: { times, prices: new Float64Array(ticks) }, random: new Random(seed), sigma, startPrice };
@@ -72,7 +53,6 @@ function walk(
   stepsFrom: (random: Random, sigma: number) => (tick: number) => number,
   noise = 0,
 ): TimedSeries {
-  if (!(noise >= 0)) throw new InputError(`noise must be zero or more, but is ${noise}.`);
   const { series, random, sigma, startPrice } = prepare(options);
   const step = stepsFrom(random, sigma);
   for (let i = 0, level = 0; i < options.ticks; i++) {
@@ -82,23 +62,39 @@ function walk(
   return series;
 }
 
-/** Simulated prices whose logarithm is a Gaussian random walk without drift, one tick a second. */
+/**
+ * Simulates prices whose logarithm is a Gaussian random walk without drift.
+ * There is one tick a second, from the start of the year 2000.
+ * @example
+ * await show(await analyze(simulateBrownian({ ticks: 100_000, seed: 7 })));
+ */
 export function simulateBrownian(options: BrownianOptions): TimedSeries {
-  return simulateNoisyWalk({ ...options, noise: 0 });
+  checkBrownian(options);
+  return walk(options, (random, sigma) => () => sigma * random.normal());
 }
 
-/** A simulated Gaussian random walk that is seen through quote noise, and so reverts at small scales. */
+/**
+ * Simulates a Gaussian random walk with quote noise on top. The noise makes it revert at small scales.
+ * @example
+ * await show(await analyze(simulateNoisyWalk({ ticks: 100_000, noise: 2e-4 })));
+ */
 export function simulateNoisyWalk(options: NoisyOptions): TimedSeries {
+  checkNoisy(options);
   const { noise = options.sigma ?? DEFAULT_SIGMA } = options;
   return walk(options, (random, sigma) => () => sigma * random.normal(), noise);
 }
 
-/** Simulated prices with GARCH(1, 1) volatility and Gaussian shocks: a fair game whose large steps cluster. */
+/**
+ * Simulates prices with GARCH(1, 1) volatility and Gaussian shocks: a fair game whose large steps come in clusters.
+ * @example
+ * await show(await analyze(simulateGarch({ ticks: 100_000, alpha: 0.1, beta: 0.85 })));
+ */
 export function simulateGarch(options: GarchOptions): TimedSeries {
+  checkGarch(options);
   const { alpha = 0.08, beta = 0.9 } = options;
-  if (!(alpha >= 0 && beta >= 0 && alpha + beta < 1))
+  if (alpha + beta >= 1)
     throw new InputError(
-      `alpha and beta must be zero or more, with a sum below 1, but are ${alpha} and ${beta}.`,
+      `${mention('alpha')} and ${mention('beta')} must have a sum below 1, but are ${alpha} and ${beta}.`,
     );
   return walk(options, (random, sigma) => {
     let variance = 1;
@@ -110,20 +106,27 @@ export function simulateGarch(options: GarchOptions): TimedSeries {
   });
 }
 
-/** Simulated prices with the stochastic volatility and the fat tails of `simulateMarket`, but no noise and no grid: a fair game. */
+/**
+ * Simulates a fair game with stochastic volatility and fat tails: the steps follow Student's t with 4 degrees of freedom.
+ * @example
+ * await show(await analyze(simulateStochasticVolatility({ ticks: 100_000 })));
+ */
 export function simulateStochasticVolatility(options: BrownianOptions): TimedSeries {
+  checkStochastic(options);
   return walk(options, (random, sigma) => {
     const volatilityAt = stochasticVolatility(random, sigma);
     return (tick) => fatTailedStep(random, volatilityAt(tick));
   });
 }
 
-/** Simulated prices whose logarithm is fractional Brownian motion. Up to 2^24 ticks. */
+/**
+ * Simulates prices whose logarithm is fractional Brownian motion.
+ * @example
+ * await show(await analyze(simulateFractional({ ticks: 100_000, hurst: 0.55 })));
+ */
 export function simulateFractional(options: FractionalOptions): TimedSeries {
+  checkFractional(options);
   const { ticks, hurst } = options;
-  requireWholeNumber('ticks', ticks, 0, MOST_FRACTIONAL_TICKS);
-  if (!(hurst > 0 && hurst < 1))
-    throw new InputError(`hurst must lie between 0 and 1, such as 0.55, but is ${hurst}.`);
   return walk(options, (random, sigma) => {
     const steps = fractionalSteps(ticks, hurst, random);
     return (tick) => sigma * steps[tick];
@@ -131,13 +134,14 @@ export function simulateFractional(options: FractionalOptions): TimedSeries {
 }
 
 /**
- * Simulated prices with four traits of markets: stochastic volatility, fat tails, quote noise and a price grid.
- * One tick a second. It is a control, not a model of any real asset.
+ * Simulates prices with four traits of markets: stochastic volatility, fat tails, quote noise and a price grid.
+ * It is a control, and not a model of any real asset.
+ * @example
+ * await show(await analyze(simulateMarket({ ticks: 100_000, priceStep: 0.5 })));
  */
 export function simulateMarket(options: MarketOptions): TimedSeries {
+  checkMarket(options);
   const { priceStep = 0.01, noise = 1e-5 } = options;
-  requirePositive('priceStep', priceStep);
-  if (!(noise >= 0)) throw new InputError(`noise must be zero or more, but is ${noise}.`);
   const { series, random, sigma, startPrice } = prepare(options);
   const stepsPerUnit = 1 / priceStep;
   const volatilityAt = stochasticVolatility(random, sigma);
@@ -155,7 +159,7 @@ function fatTailedStep(random: Random, volatility: number): number {
   return volatility * random.normal() * Math.sqrt((TAIL_INDEX - 2) / chiSquare);
 }
 
-/** To be asked for each tick in turn. */
+/** The returned function must be called once for each tick, in order. */
 function stochasticVolatility(random: Random, sigma: number): (tick: number) => number {
   const levels = VOLATILITY_FACTORS.map(({ deviation }) => deviation * random.normal());
   let volatility = sigma;

@@ -1,8 +1,30 @@
-import { grouped } from './words';
+import { asOptions, mentionedIn } from './mention';
 
-/** A mistake in the input or the options. Its message says what was found and how to fix it. */
+const drafts = new WeakMap<object, string>();
+
+/**
+ * A mistake in the input or the options. Its message says what was found and how to fix it.
+ * @example
+ * const error = await analyze([100, 101], { threads: 0 }).catch((thrown) => thrown);
+ * console.log(error instanceof InputError, error.options); // true [ 'threads' ]
+ */
 export class InputError extends Error {
   override name = 'InputError';
+
+  constructor(message = '', options?: { cause?: unknown }) {
+    super(asOptions(message), options);
+    drafts.set(this, message);
+  }
+
+  /** The keys of the options that the message names. */
+  get options(): string[] {
+    return mentionedIn(draftOf(this));
+  }
+}
+
+/** The message with its mentions of options, to be quoted in another message or worded for a command. */
+export function draftOf(error: unknown): string {
+  return drafts.get(error as object) ?? messageOf(error);
 }
 
 export function messageOf(error: unknown): string {
@@ -13,18 +35,4 @@ export function messageOf(error: unknown): string {
 export function codeOf(error: unknown): string | undefined {
   const code = (error as { code?: unknown } | null | undefined)?.code;
   return typeof code === 'string' ? code : undefined;
-}
-
-export function requireWholeNumber(name: string, value: number, minimum: number, maximum = Infinity): void {
-  if (!Number.isSafeInteger(value) || value < minimum) {
-    throw new InputError(`${name} must be a whole number of ${minimum} or more, but is ${value}.`);
-  }
-  if (value > maximum)
-    throw new InputError(`${name} can be ${grouped(maximum)} at most, but is ${grouped(value)}.`);
-}
-
-export function requirePositive(name: string, value: number): void {
-  if (!(value > 0 && Number.isFinite(value))) {
-    throw new InputError(`${name} must be a number above zero, but is ${value}.`);
-  }
 }

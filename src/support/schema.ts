@@ -1,5 +1,7 @@
-import type { z } from 'zod';
+// The parts of a stored file's schema that follow from declared options.
+import { z } from 'zod';
 import { messageOf } from './errors';
+import type { Option } from './options';
 
 /** Runs a check that throws, as part of the schema. */
 export const passing =
@@ -11,3 +13,8 @@ export const passing =
       context.addIssue({ code: 'custom', message: messageOf(error) });
     }
   };
+
+/** A stored file leaves a default out, so null is refused here. */
+export function schemaOf<Value>({ accepts, expected }: Option<Value>): z.ZodType<Value> {
+  return z.custom<Value>((value) => value !== null && accepts(value), `it must be ${expected}`);
+}

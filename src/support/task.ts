@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { option, orNull, type Values } from './options';
 
 /** How far a piece of long work has come. */
 export interface Progress {
@@ -7,17 +8,26 @@ export interface Progress {
   fraction: number;
 }
 
-/** Options of everything that can take long. */
-export interface TaskOptions {
-  /** Stops the work; the call then rejects with the signal's reason. */
-  signal?: AbortSignal;
-  /** Takes the place of the notebook's progress bar. */
-  onProgress?: (progress: Progress) => void;
-}
+export const TASK = {
+  /** Stops the work. The call then rejects with the signal's reason. */
+  signal: orNull(
+    option<AbortSignal>(
+      "an AbortSignal, such as a controller's signal",
+      (value) => typeof (value as Partial<AbortSignal>).throwIfAborted === 'function',
+    ),
+  ),
+  /** Called with each progress message, in place of the notebook's progress bar. */
+  onProgress: orNull(
+    option<(progress: Progress) => void>('a function', (value) => typeof value === 'function'),
+  ),
+};
 
-/** What the kernel lends to the code of the running cell. */
+/** The options of every asynchronous function. */
+export interface TaskOptions extends Values<typeof TASK> {}
+
+/** What the kernel provides to the code of the running cell. */
 export interface CellHost extends Required<TaskOptions> {
-  /** Shows MIME bundles in the order of the calls. The cell does not end before they are out. */
+  /** Shows MIME bundles in the order of the calls. The cell does not end before they are sent. */
   display(bundles: Promise<Record<string, unknown>[]>): Promise<void>;
 }
 

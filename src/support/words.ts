@@ -40,3 +40,17 @@ export function duration(milliseconds: number): string {
 export function isoTime(milliseconds: number): string {
   return new Date(Math.floor(milliseconds)).toISOString();
 }
+
+/** "a, b, c, and 4 more". */
+export function firstFew(items: readonly string[], most = 3, separator = ', '): string {
+  const rest = items.length > most ? [`and ${items.length - most} more`] : [];
+  return [...items.slice(0, most), ...rest].join(separator);
+}
+
+/** An ISO time, with microseconds if the time has any. */
+export function exactTime(time: number): string {
+  const microseconds = Math.min(999, Math.round(1000 * (time - Math.floor(time))));
+  return microseconds === 0
+    ? isoTime(time)
+    : isoTime(time).replace('Z', `${String(microseconds).padStart(3, '0')}Z`);
+}

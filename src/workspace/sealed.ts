@@ -1,4 +1,4 @@
-// JSON files that know their format and their own checksum, so that damage is noticed and never believed.
+// JSON files that hold their format version and a checksum. A file with a wrong checksum is rejected.
 import { readFile } from 'node:fs/promises';
 import { writeAtomically } from '../support/atomic';
 import { codeOf, InputError } from '../support/errors';

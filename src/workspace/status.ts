@@ -1,16 +1,17 @@
 import { existsSync } from 'node:fs';
-import type { Dataset } from '../topics/datasets/dataset';
 import { Task, type TaskOptions } from '../support/task';
+import { firstFew } from '../support/words';
+import type { Dataset } from '../topics/datasets/dataset';
+import { SAVED_ANALYSIS } from '../topics/diagnostics/saved';
 import { readList } from './data/dataset-list';
 import { computedDataset, publishedDataset } from './data/datasets';
+import { lookUpResult } from './data/store';
+import { findTicks } from './data/tick-files';
 import { Dependencies } from './paper/dependencies';
-import { firstFew } from '../support/first-few';
 import { problemsIn, surveyGenerated } from './paper/generated';
 import { blindSpotOf, holdAgainst, planRuns, renderRuns } from './paper/notebook-runs';
-import type { Workspace } from './paths';
-import { lookUpResult } from './data/results';
-import { findTicks } from './data/tick-files';
 import { changedSincePdf } from './paper/typeset';
+import type { Workspace } from './paths';
 
 export interface StatusItem {
   kind: 'dataset' | 'notebook' | 'paper' | 'pdf';
@@ -32,7 +33,7 @@ export async function statusOf(workspace: Workspace, options: TaskOptions = {}):
       continue;
     }
     const ticks = await findTicks(workspace, entry, task.named(entry.id), { readOnly: true });
-    const { result, note } = await lookUpResult(workspace, list, entry, ticks);
+    const { result, note } = await lookUpResult({ kind: SAVED_ANALYSIS, workspace, list, entry }, ticks);
     if (result) datasets.push(computedDataset(entry, result));
     items.push({ kind: 'dataset', name: entry.id, stale: !result, reason: note });
   }

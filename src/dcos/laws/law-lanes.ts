@@ -1,9 +1,9 @@
 import { WasmModule } from '../../support/wasm';
-import { Cascade, LANES, OVERSHOOTS, REACH, SIGN, SLICE_TICKS, START } from '../scan/cascade';
 import { etasOf, type Conventions } from '../conventions';
-import { ROUNDING } from '../threshold';
 import { LOG, type RowLayout } from '../operator/tick-rows';
 import { firstMove } from '../operator/trend';
+import { Cascade, LANES, OVERSHOOTS, REACH, SIGN, SLICE_TICKS, START } from '../scan/cascade';
+import { ROUNDING } from '../threshold';
 import { TrendSums, type TrendTotals } from './trend-sums';
 
 // The doubles that a group needs beside the cascade's state: see assembly/trends.ts.

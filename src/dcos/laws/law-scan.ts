@@ -1,12 +1,13 @@
 import type { PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
 import type { Task } from '../../support/task';
-import { conventionsOf, type Conventions } from '../conventions';
+import { conventionsOf, type ClockOptions, type Conventions } from '../conventions';
+import { TickRows } from '../operator/tick-rows';
+import { runPass, type Recorder } from '../scan/scan';
+import { sharedBlock } from '../scan/tape';
+import { threadCount } from '../scan/threads';
 import type { LawScan } from './law-lanes';
 import { EXACT_MEDIANS_UP_TO } from './profile-medians';
-import { runPass, threadCount, type Recorder } from '../scan/scan';
-import { sharedBlock } from '../scan/tape';
-import { TickRows, type ClockOptions } from '../operator/tick-rows';
 import { Windows, type WindowSums } from './windows';
 
 const BLOCK_TICKS = 1 << 17;

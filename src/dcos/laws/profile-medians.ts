@@ -1,5 +1,5 @@
-import { SLICE_TICKS, type ScanModule } from '../scan/cascade';
 import { select } from '../../stats/select';
+import { SLICE_TICKS, type ScanModule } from '../scan/cascade';
 
 /** The medians of up to so many trends are exact. */
 export const EXACT_MEDIANS_UP_TO = 2 ** 15;

@@ -1,7 +1,7 @@
-import type { ScanModule } from '../scan/cascade';
 import { etasOf, type Conventions } from '../conventions';
-import { ProfileMedians } from './profile-medians';
 import { CLOCK, WIDEST_ROW } from '../operator/tick-rows';
+import type { ScanModule } from '../scan/cascade';
+import { ProfileMedians } from './profile-medians';
 
 // The doubles of assembly/trend-sums.ts.
 const [N_DC, FIRST_DC_CLOCK, MOVES, CLOCK_DC, CLOCK_OS, FLOW_DC, FLOW_OS, VOLUMES] = [

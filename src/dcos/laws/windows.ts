@@ -1,6 +1,6 @@
 import { WasmModule } from '../../support/wasm';
-import type { ScanModule } from '../scan/cascade';
 import { CLOCK } from '../operator/tick-rows';
+import type { ScanModule } from '../scan/cascade';
 
 // An interval's doubles in assembly/windows.ts.
 const [SUMS, INTERVAL] = [7, 16];

@@ -1,7 +1,7 @@
 import { logSlices } from '../../series/logs';
-import { OrderFlow } from './order-flow';
 import type { PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
+import { OrderFlow } from './order-flow';
 import { Trend } from './trend';
 
 /** What a series has added up from its first tick to one of its ticks. */

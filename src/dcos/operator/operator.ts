@@ -1,16 +1,24 @@
 import { toSeries, type PriceInput } from '../../read/input';
 import { logPrice, logPricesOf, logSlices } from '../../series/logs';
-import { quotesOf, toSeriesWithQuotes } from './quotes';
 import { requirePrice } from '../../series/series';
+import { optionCheck } from '../../support/check-options';
 import { InputError } from '../../support/errors';
-import type { Conventions } from '../conventions';
+import { CONVENTIONS, conventionsOf, type Conventions } from '../conventions';
 import { NO_MEANS, type CycleMeans } from '../scan/cycle-sums';
 import { EventLog, type DcOsEvent } from './event-log';
+import { quotesOf, toSeriesWithQuotes } from './quotes';
 import { Trend } from './trend';
 
+const checkOperator = optionCheck('DcOsOperator', CONVENTIONS);
+const checkEvents = optionCheck('findEvents', CONVENTIONS);
+
 /**
- * The DcOS operator at one threshold, fed a tick or a chunk at a time.
- * However a series is cut into chunks, the events are the same.
+ * Finds directional changes and overshoots at one threshold, one tick or one chunk at a time, as for a live feed.
+ * The events do not depend on how the series is cut into chunks.
+ * @example
+ * const operator = new DcOsOperator(0.01);
+ * operator.pushChunk([100, 101]);
+ * console.log(operator.push(102.5)?.type); // os
  */
 export class DcOsOperator {
   private readonly trend: Trend;
@@ -26,6 +34,7 @@ export class DcOsOperator {
     readonly delta: number,
     conventions: Conventions = {},
   ) {
+    checkOperator(conventions);
     this.trend = new Trend(delta, conventions);
     this.readsQuotes = Boolean(conventions.quotes);
   }
@@ -135,7 +144,14 @@ export class DcOsOperator {
   }
 }
 
-/** Every directional change and overshoot of a series at the threshold `delta` (0.01 is 1 %). */
+/**
+ * Finds every directional change (Dc) and overshoot (Os) of a series at the threshold `delta`, where 0.01 is 1 %.
+ * A Dc is a move of δ against the trend, from its extreme. An overshoot is each further move of δ with the trend.
+ * @example
+ * const events = findEvents([100, 101, 102.5, 110, 110.5, 109], 0.01);
+ * console.log([...events].map(({ type }) => type)); // [ 'os', 'os', 'dc' ]
+ */
 export function findEvents(prices: PriceInput, delta: number, options: Conventions = {}): EventLog {
-  return new DcOsOperator(delta, options).pushChunk(prices);
+  checkEvents(options);
+  return new DcOsOperator(delta, conventionsOf(options)).pushChunk(prices);
 }

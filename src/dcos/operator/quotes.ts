@@ -2,6 +2,7 @@ import { toSeries, type PriceInput } from '../../read/input';
 import type { PriceSeries } from '../../series/series';
 import { sourceOf } from '../../series/source';
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import type { Conventions } from '../conventions';
 
 /** The series of `input`, with any quotes and sizes that it has. */
@@ -10,7 +11,7 @@ export function toSeriesWithQuotes(input: PriceInput, { quotes }: Conventions): 
   const isOneSide = sourceOf(input).files.some(({ priceColumn }) => !priceColumn.startsWith('midprice'));
   if (quotes && series.spreads && !series.bids && isOneSide)
     throw new InputError(
-      'The prices are one side of the quotes, and --quotes needs both. Read the files again without --side.',
+      `The prices are one side of the quotes, and ${mention('quotes')} needs both. Read the files again without ${mention('side')}.`,
     );
   return series;
 }
@@ -23,7 +24,7 @@ export function quotesOf(series: PriceSeries, offset: number): { bids: Float64Ar
   const { bids = side(-1), asks = side(1) } = series;
   if (!bids || !asks)
     throw new InputError(
-      'The operator was asked to run on quotes, but this series has no bid and ask. Give both, or leave out --quotes.',
+      `The operator was asked to run on quotes, but this series has no bid and ask. Give both, or leave out ${mention('quotes')}.`,
     );
   for (let i = 0; i < prices.length; i++) {
     if (!(bids[i] > 0 && asks[i] > 0 && bids[i] + asks[i] < Infinity))

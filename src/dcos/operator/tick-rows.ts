@@ -1,10 +1,9 @@
 import { logSlices } from '../../series/logs';
+import type { PriceSeries } from '../../series/series';
+import { etasOf, type ClockOptions, type Conventions } from '../conventions';
+import { ROUNDING } from '../threshold';
 import { OrderFlow } from './order-flow';
 import { quotesOf } from './quotes';
-import type { PriceSeries } from '../../series/series';
-import { InputError } from '../../support/errors';
-import { etasOf, type Conventions } from '../conventions';
-import { ROUNDING } from '../threshold';
 
 // A row's fields, as in assembly/tick-row.ts. All but the prices are totals since the first tick.
 export const [LOG, PRICE, CLOCK, FINE_MOVES, OFI, SIGNED_VOLUME, VOLUME] = [0, 1, 2, 3, 4, 5, 6];
@@ -15,11 +14,6 @@ export const WIDEST_ROW = 12;
 /** The price moves that Glattfelder, Dupuis and Olsen call ticks. */
 export const FINE_DELTA = 0.0002;
 
-export interface ClockOptions {
-  /** A step between two ticks counts for so many seconds at most. By default weekends and pauses count in full. */
-  maxPause?: number;
-}
-
 /** The doubles of a row, and where the operator finds its bid and its ask among them. */
 export interface RowLayout {
   width: number;
@@ -28,8 +22,6 @@ export interface RowLayout {
 }
 
 export function longestPauseOf({ maxPause = Infinity }: ClockOptions): number {
-  if (!(maxPause >= 0.001))
-    throw new InputError(`The longest pause must be 0.001 seconds or more, but is ${maxPause}.`);
   return Math.round(1000 * maxPause);
 }
 

@@ -1,17 +1,7 @@
 import type { PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
-import { conventionsOf, etasOf, type Conventions } from '../conventions';
-import {
-  CLOCK,
-  longestPauseOf,
-  OFI,
-  PRICE,
-  SIGNED_VOLUME,
-  TickRows,
-  VOLUME,
-  WIDEST_ROW,
-  type ClockOptions,
-} from './tick-rows';
+import { conventionsOf, etasOf, type ClockOptions, type Conventions } from '../conventions';
+import { CLOCK, longestPauseOf, OFI, PRICE, SIGNED_VOLUME, TickRows, VOLUME, WIDEST_ROW } from './tick-rows';
 import { Trend } from './trend';
 
 export interface TrendOptions extends Conventions, ClockOptions {}

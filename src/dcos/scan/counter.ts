@@ -1,10 +1,10 @@
 import { WasmModule } from '../../support/wasm';
+import { etaOf } from '../threshold';
 import { Blocks, type Stretch } from './blocks';
+import type { ScanModule } from './cascade';
 import type { EventCounts } from './counting-lanes';
 import { CycleSums, meansOf, type CycleMeans } from './cycle-sums';
-import type { ScanModule } from './cascade';
 import { Lanes, type CycleSink } from './lanes';
-import { etaOf } from '../threshold';
 
 /** The counts and the means at one threshold. */
 export interface ThresholdCounts extends EventCounts, CycleMeans {

@@ -1,5 +1,5 @@
-import { Cascade, LANES, type ScanModule } from './cascade';
 import { etaOf, ROUNDING } from '../threshold';
+import { Cascade, LANES, type ScanModule } from './cascade';
 
 // A group's totals in assembly/counts.ts, by their offsets in bytes, with room for its scratch.
 const [DCS, OVERSHOOTS, LENGTHS, MOVES, TOTALS_BYTES] = [0, 16, 32, 48, 96];

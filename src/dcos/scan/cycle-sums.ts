@@ -1,6 +1,6 @@
+import { ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
 import type { CycleSink } from './lanes';
-import { ROUNDING } from '../threshold';
 
 /** Sums over the closed cycles at one threshold. Moves are differences of the log price. */
 export interface CycleTotals {

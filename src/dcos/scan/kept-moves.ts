@@ -1,5 +1,5 @@
-import type { ScanModule } from './cascade';
 import { ROUNDING } from '../threshold';
+import type { ScanModule } from './cascade';
 
 const PAGE_MOVES = 1024;
 

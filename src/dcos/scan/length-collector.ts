@@ -1,7 +1,7 @@
 import { WasmModule } from '../../support/wasm';
+import { etaOf, ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
 import { Lanes } from './lanes';
-import { etaOf, ROUNDING } from '../threshold';
 
 /** Gathers the overshoot lengths above zero from a stream of log prices, in no particular order. */
 export class LengthCollector {

@@ -1,9 +1,9 @@
 // The KS distance of the overshoot lengths, from a histogram of the moves and from few of the moves themselves.
 import { BucketedKs } from '../../stats/bucketed-ks';
 import { exponentialCdf } from '../../stats/exponential';
+import { etaOf, ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
 import type { CycleSink } from './lanes';
-import { etaOf, ROUNDING } from '../threshold';
 
 /** The buckets reach from 2^−16·η to 2^16·η. */
 const OCTAVES = 32;

@@ -1,19 +1,16 @@
-import { availableParallelism } from 'node:os';
 import { CHUNK_TICKS, type PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
-import { InputError, requireWholeNumber } from '../../support/errors';
+import { InputError } from '../../support/errors';
 import type { Task } from '../../support/task';
 import { openPool, type Pool } from './pool';
 import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';
+import { threadCount } from './threads';
 
 /** KS distances of up to so many lengths are always exact. */
 export const EXACT_UP_TO = 2 ** 20;
 /** 128 MB. A long grid that needs more gets its exact distances from the second pass. */
 const MOST_KEPT_MOVES = 16 * EXACT_UP_TO;
-/** Every thread reads all the ticks once, so more than this gain little. */
-const MOST_USEFUL_THREADS = 4;
-const MOST_THREADS = 256;
 /** A bucket then holds at most 2^−11/e of an exponential law, which is within the largest error. */
 const FINEST_BUCKET_BITS = 11;
 
@@ -36,11 +33,6 @@ type Chunks = AsyncIterable<{ prices: Float64Array }>;
 
 /** Feeds a series to `consume` from its start, as often as it is called. */
 export type Rereadable = <T>(consume: (chunks: Chunks) => Promise<T>) => Promise<T>;
-
-export function threadCount(threads = Math.min(availableParallelism(), MOST_USEFUL_THREADS)): number {
-  requireWholeNumber('threads', threads, 1, MOST_THREADS);
-  return threads;
-}
 
 /**
  * Scans a series at thresholds in ascending order, in memory that does not grow with it. That takes one pass,

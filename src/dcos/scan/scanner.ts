@@ -1,14 +1,14 @@
 // The passes over a series that a thread can make, at its share of the thresholds.
 import { WasmModule } from '../../support/wasm';
+import { LawLanes, type LawJob, type LawScan } from '../laws/law-lanes';
+import { etaOf } from '../threshold';
+import type { ScanModule } from './cascade';
 import { Counter, type ThresholdCounts } from './counter';
 import { meanPositiveLength } from './counting-lanes';
 import { KeptMoves } from './kept-moves';
-import type { ScanModule } from './cascade';
 import { Lanes } from './lanes';
-import { LawLanes, type LawJob, type LawScan } from '../laws/law-lanes';
 import { boundDistance, ExactDistance, MoveBuckets, type MoveHistogram } from './move-buckets';
 import { OvershootHistogram } from './overshoot-histogram';
-import { etaOf } from '../threshold';
 
 /** The most by which a KS distance from the buckets may fall short. */
 export const LARGEST_KS_ERROR = 2e-4;

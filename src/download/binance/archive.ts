@@ -7,8 +7,8 @@ import { InputError } from '../../support/errors';
 import type { Task } from '../../support/task';
 import { DAY } from '../../support/time';
 import { byteSize, counted, isoTime, listed } from '../../support/words';
-import { download, lookUp, type Listing } from './download';
 import type { Patience } from '../http';
+import { download, lookUp, type Listing } from './download';
 import {
   checkRequest,
   daysOf,

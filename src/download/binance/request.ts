@@ -1,4 +1,4 @@
-import { settle } from '../../read/options';
+import { settle } from '../../read/settings';
 import { InputError } from '../../support/errors';
 import { DAY } from '../../support/time';
 import { isoTime, quoted } from '../../support/words';

@@ -1,8 +1,8 @@
 // Names the mistakes in a Vega-Lite specification that would give an empty chart, or an error from deep inside Vega-Lite.
 import { InputError } from '../../support/errors';
-import { quoted } from '../../support/words';
-import { isPlainObject } from '../../api/kinds';
 import { nearest, offer } from '../../support/nearest';
+import { isPlainObject } from '../../support/values';
+import { quoted } from '../../support/words';
 
 const words = (text: string): string[] => text.split(/\s+/);
 

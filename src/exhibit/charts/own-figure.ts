@@ -1,24 +1,31 @@
 import { types } from 'node:util';
+import { InputError } from '../../support/errors';
+import { given, isPlainObject, shown } from '../../support/values';
+import { grouped } from '../../support/words';
 import { rowsOf } from '../data/data-table';
 import { figure as figureOfSpec, type Caption, type Figure } from '../exhibits';
-import { InputError } from '../../support/errors';
-import { grouped } from '../../support/words';
-import { shown } from '../../api/check-options';
 import { checkSpec } from './check-spec';
 import type { FigureSpec } from './figure-spec';
-import { CAPTION, isPlainObject } from '../../api/kinds';
+import { LOOK } from './restyle';
 
-/** More would swell the notebook, and stall the browser. */
+/** With more rows, the notebook gets very large and the browser stalls. */
 const MOST_ROWS = 100_000;
 
 /**
- * A figure from a Vega-Lite specification, whose `data` may be a polars frame, records, a series or an event log.
+ * Makes a figure from a Vega-Lite specification. Its `data` may be a polars frame, records, a series or an event log.
  * A misspelt field, mark or channel is an error that names the nearest right one.
+ * @example
+ * const lengths = figure('The lengths of the overshoots.', {
+ *   data: findEvents(await readSeries('ticks.csv.gz'), 0.0005),
+ *   mark: 'bar',
+ *   encoding: { x: { field: 'length', bin: true }, y: { aggregate: 'count' } },
+ * });
+ * await show(lengths);
  */
 export function figure(caption: Caption, spec: FigureSpec | object): Figure {
-  if (!CAPTION.accepts(caption) || !isPlainObject(spec))
+  if (!LOOK.caption.accepts(caption) || !isPlainObject(spec))
     throw new InputError(
-      `figure takes a caption and then a Vega-Lite specification, but was given ${shown(caption)} and ${shown(spec)}.`,
+      `figure takes a caption and then a Vega-Lite specification, but was given ${shown(caption)} and ${given(spec)}`,
     );
   const plain = withPlainData(spec) as Record<string, unknown>;
   checkSpec(plain);

@@ -1,21 +1,38 @@
 // The options that every built-in figure takes, applied to its finished specification.
+import { InputError } from '../../support/errors';
+import { offer } from '../../support/nearest';
+import { numberThat, option, TEXT, type Values } from '../../support/options';
+import { isPlainObject } from '../../support/values';
+import { quoted } from '../../support/words';
 import { captionOf, type Caption, type Figure } from '../exhibits';
 import { isColour } from '../formats/svg';
-import { InputError } from '../../support/errors';
-import { quoted } from '../../support/words';
-import { offer } from '../../support/nearest';
 
-export interface FigureOptions {
-  /** Stands above the figure. With one panel, it takes the place of that panel's title. */
-  title?: string;
-  /** Of each panel, in pixels. A pixel is 0.68 points in a PDF. */
-  width?: number;
-  height?: number;
+const PIXELS = numberThat('a number of pixels from 20 to 5,000', (value) => value >= 20 && value <= 5000);
+
+export const LOOK = {
+  /** A title above the figure. With one panel, it replaces the title of that panel. */
+  title: TEXT,
+  /** The width of each panel, in pixels. A pixel is 0.68 points in a PDF. */
+  width: PIXELS,
+  /** The height of each panel, in pixels. */
+  height: PIXELS,
   /** CSS colours: a list in the order of the legend, or some by their names in it. For a heat map, its scale from low to high. */
-  colours?: readonly string[] | { readonly [series: string]: string };
-  /** Takes the place of the figure's own caption. */
-  caption?: Caption;
-}
+  colours: option<readonly string[] | { readonly [series: string]: string }>(
+    "colours in the order of the legend, as in ['teal', '#d55e00'], or by its names, as in { observed: 'teal' }",
+    (value) =>
+      (Array.isArray(value) || isPlainObject(value)) &&
+      Object.values(value).length > 0 &&
+      Object.values(value).every(TEXT.accepts),
+  ),
+  /** Replaces the figure's own caption. */
+  caption: option<Caption>(
+    'text or markdown(…)',
+    (value) => typeof value === 'string' || (isPlainObject(value) && Array.isArray(value.paragraphs)),
+  ),
+};
+
+/** The options that every built-in figure takes. */
+export interface FigureOptions extends Values<typeof LOOK> {}
 
 interface View {
   name?: string;
@@ -60,7 +77,7 @@ function recolour(layers: View[], colours: NonNullable<FigureOptions['colours']>
   const wrong = Object.values(colours).find((colour) => !isColour(colour));
   if (wrong !== undefined)
     throw new InputError(
-      `${quoted(wrong)} is no colour. Give a CSS name such as "teal", or a code such as "#0072b2".`,
+      `${quoted(wrong)} is not a colour. Give a CSS name such as "teal", or a code such as "#0072b2".`,
     );
   const scales = layers.flatMap(({ encoding }) => encoding?.color?.scale ?? []);
   const names = [...new Set(scales.flatMap(({ domain, range }) => (range && domain) ?? []))];

@@ -3,9 +3,10 @@ import type { DataFrame } from 'nodejs-polars';
 import { EVENT_FIELDS, EventLog } from '../../dcos/operator/event-log';
 import { polars } from '../../series/polars';
 import { InputError } from '../../support/errors';
+import { given } from '../../support/values';
 import { grouped } from '../../support/words';
-import { formatColumn, holdsTimes } from '../formats/column-format';
 import { table as tableOfRecords, titlesOf, type Caption, type Table } from '../exhibits';
+import { formatColumn, holdsTimes } from '../formats/column-format';
 import { dataColumnsOf, isSeries, type SeriesColumns } from './records';
 
 interface DanfoFrame {
@@ -30,7 +31,7 @@ const MOST_ROWS_IN_FULL = 60;
 const END_ROWS = 5;
 const MOST_TABLE_ROWS = 100_000;
 
-/** Undefined for what is no table. `timeOf` makes a cell from milliseconds since 1970, where a Date would lose their fraction. */
+/** Undefined for a value that is not a table. `timeOf` makes a cell from milliseconds since 1970, where a Date would lose their fraction. */
 export function rowsOf(
   value: unknown,
   timeOf = (time: number): unknown => new Date(Math.floor(time)),
@@ -126,15 +127,17 @@ export function previewOf(data: Tabular, most = MOST_ROWS_IN_FULL): Table {
 }
 
 /**
- * A table from records whose keys are the column titles. Numbers get six significant digits; format them yourself for others.
- * From a frame, a series or an event log, it has one format a column, with times as dates and prices to their step.
+ * Makes a table from records, whose keys are the column titles. Numbers get six significant digits.
+ * From a frame, a series or an event log, each column gets one format: times are dates, and prices have the decimals of their step.
+ * @example
+ * await show(table('Two markets.', [{ Market: 'gold', Share: 61.3 }, { Market: 'oil', Share: 60.8 }]));
  */
 export function table(caption: Caption, records: Tabular, note?: string): Table {
   if (Array.isArray(records)) return tableOfRecords(caption, records, note);
   const rows = rowsOf(records);
   if (!rows)
     throw new InputError(
-      'table takes a caption, and then records, a frame, a series or an event log. Is an await missing?',
+      `table takes a caption, and then records, a frame, a series or an event log, but was given ${given(records)}`,
     );
   if (rows.length > MOST_TABLE_ROWS)
     throw new InputError(

@@ -5,7 +5,12 @@ import { polars } from '../../series/polars';
 import { InputError } from '../../support/errors';
 import { columnsOf, dataColumnsOf, type Records } from './records';
 
-/** A series, an event log, the rows of an analysis or any records as a polars frame, in full precision. */
+/**
+ * Makes a polars frame, in full precision, from a series, an event log, the rows of a result, or records.
+ * @example
+ * const events = toPolars(findEvents([100, 101, 102.5, 110, 110.5, 109], 0.01));
+ * console.log(events.height); // 3
+ */
 export function toPolars(records: Records): DataFrame {
   const pl = polars();
   const series = dataColumnsOf(records).map(({ name, cells, isTime }) => {
@@ -40,6 +45,8 @@ export function findDanfo(folder = process.cwd()): string | undefined {
 /**
  * Like `toPolars`, as a danfo frame, for exploring. danfo computes in single precision, so report no number from it.
  * Needs the optional package danfojs-node; pass its `DataFrame` as the type argument for completion.
+ * @example
+ * console.log(toDanfo([{ price: 100 }, { price: 101 }]).shape); // [ 2, 1 ]
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- its types may not be installed
 export function toDanfo<Frame = any>(records: Records): Frame {

@@ -1,15 +1,14 @@
 // Series, event logs, results and records as named columns.
 import { types } from 'node:util';
-import type { Analysis } from '../../topics/analysis/analysis';
-import type { PeriodAnalysis } from '../../topics/periods/compute';
 import { EVENT_FIELDS, EventLog } from '../../dcos/operator/event-log';
 import { toSeries } from '../../read/input';
 import { OPTIONAL_COLUMNS, type PriceSeries } from '../../series/series';
 import { InputError } from '../../support/errors';
+import { given } from '../../support/values';
 import type { Cell } from '../exhibits';
 
 /** A series, an event log, the rows of a result, or any records. */
-export type Records = Analysis | PeriodAnalysis | EventLog | SeriesColumns | readonly object[];
+export type Records = { rows: readonly object[] } | EventLog | SeriesColumns | readonly object[];
 
 export type SeriesColumns = { [Name in keyof PriceSeries]: ArrayLike<number> };
 
@@ -22,7 +21,7 @@ export interface DataColumn {
 
 const SERIES_KEYS: string[] = ['prices', 'source', ...OPTIONAL_COLUMNS];
 
-/** An object of the user's that has a list of `prices` among other things is none. */
+/** An object that has a plain array of `prices` among fields of its own is not a series. */
 export function isSeries(value: object): value is SeriesColumns {
   const { prices } = value as { prices?: unknown };
   if (!Array.isArray(prices)) return types.isTypedArray(prices);
@@ -38,10 +37,10 @@ export function dataColumnsOf(records: Records): DataColumn[] {
       return cells ? { name: name.slice(0, -1), cells, isTime: name === 'times' } : [];
     });
   }
-  const rows = (records as Partial<Analysis> | undefined)?.rows ?? records;
+  const rows = (records as { rows?: readonly object[] } | undefined)?.rows ?? records;
   if (typeof rows !== 'object' || rows === null || !(Symbol.iterator in rows))
     throw new InputError(
-      'Expected a series, an event log, an analysis or an array of records. Is an await missing?',
+      `Expected a series, an event log, a result with rows or an array of records, but got ${given(records)}`,
     );
   const columns = new Map<string, Cell[]>(
     records instanceof EventLog ? EVENT_FIELDS.map((field) => [field, []]) : [],
@@ -64,7 +63,7 @@ export function dataColumnsOf(records: Records): DataColumn[] {
     add(record, '');
     height++;
   }
-  const hasTimes = records instanceof EventLog || 'by' in records;
+  const hasTimes = records instanceof EventLog || rows !== records;
   return [...columns].map(([name, cells]) => ({
     name,
     cells: Array.from({ length: height }, (_, row) => cells[row] ?? null),

@@ -149,10 +149,9 @@ export class CellRunner {
 async function showIfExhibit(value: unknown): Promise<boolean> {
   // Plain arrays are left to the text form, which suits any content.
   if (typeof value !== 'object' || Array.isArray(value)) return false;
-  const { exhibitOf, show } = await import('../show.js');
-  const exhibit = exhibitOf(value);
-  if (exhibit) await show(exhibit);
-  return exhibit !== undefined;
+  if (!(await import('../showable.js')).isShownByItself(value)) return false;
+  await (await import('../show.js')).show(value);
+  return true;
 }
 
 function redirectOutput(publish: Publish): void {

@@ -1,6 +1,6 @@
 // Answers about code that is being typed.
-import type { Executor } from 'tslab/dist/executor';
 import { isCompleteCode } from 'tslab/dist/converter';
+import type { Executor } from 'tslab/dist/executor';
 import { printQuickInfo } from 'tslab/dist/inspect';
 import type { Diagnostic } from 'typescript';
 import { compiler } from './compiler';

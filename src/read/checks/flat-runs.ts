@@ -1,5 +1,6 @@
 // Finds bars that a vendor filled in with the last price while the market was closed.
 import type { TimedSeries } from '../../series/series';
+import { mention } from '../../support/mention';
 import { counted, grouped, isoTime } from '../../support/words';
 
 const SHORTEST_RUN = 30;
@@ -73,6 +74,6 @@ export class FlatRunWatch {
       [known, bars] = [bars, barsIn((MISSED_CHANGES * (this.ticks - bars)) / this.changes)];
     if (bars === 0 || bars < SMALLEST_SHARE * this.ticks) return undefined;
     const { length, start } = this.longest;
-    return `${grouped(bars)} of the ${counted(this.ticks, 'tick')} lie in long flat runs of evenly spaced bars with the same price; the longest has ${grouped(length)}, from ${isoTime(start)}. If they were filled in while the market was closed, they lower every frequency per tick: remove them, or keep the session with --hours.`;
+    return `${grouped(bars)} of the ${counted(this.ticks, 'tick')} lie in long flat runs of evenly spaced bars with the same price; the longest has ${grouped(length)}, from ${isoTime(start)}. If they were filled in while the market was closed, they lower every frequency per tick: remove them, or keep the session with ${mention('hours')}.`;
   }
 }

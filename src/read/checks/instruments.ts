@@ -1,5 +1,6 @@
 // Knows a column of instruments by its content: few values, each with a price level of its own.
 import { mean, median } from '../../stats/descriptive';
+import { mention } from '../../support/mention';
 import { listed, quoted } from '../../support/words';
 import type { Layout } from '../layout/layout';
 import { isOptionTermName, isSideName, isSizeName, isStrikeName, mayBePriceName } from '../layout/names';
@@ -136,6 +137,6 @@ export async function refuseHiddenInstruments(table: Table, reading: Reading): P
   const columns = [...layout.symbol, ...further];
   const symbols = [...new Set(rows.map((row) => symbolOf(row, columns)))].slice(0, 5);
   sample.fail(
-    `${sample.labels(further)} ${further.length > 1 ? 'tell' : 'tells'} several instruments apart, such as ${listed(symbols.map(quoted))}. Choose one with --symbol-column ${columns.map((each) => each + 1).join('+')} and --symbol.`,
+    `${sample.labels(further)} ${further.length > 1 ? 'tell' : 'tells'} several instruments apart, such as ${listed(symbols.map(quoted))}. Choose one with ${mention('symbolColumn')} ${columns.map((each) => each + 1).join('+')} and ${mention('symbol')}.`,
   );
 }

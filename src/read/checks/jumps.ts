@@ -1,7 +1,8 @@
 // Finds moves that no market makes, and says what usually causes them.
 import type { TimedSeries } from '../../series/series';
-import { counted, duration, grouped, isoTime } from '../../support/words';
 import { median } from '../../stats/descriptive';
+import { mention } from '../../support/mention';
+import { counted, duration, grouped, isoTime } from '../../support/words';
 import type { Step } from './step-survey';
 
 /** No smaller move is reported, however calm the series. */
@@ -125,9 +126,9 @@ export class JumpWatch {
 
   private causeOf(jump: Jump, next: Jump | undefined, file: string | undefined): string {
     if (this.alternates)
-      return 'It goes back and forth between levels, as when instruments or units are mixed: see --symbol-column and --symbol.';
+      return `It goes back and forth between levels, as when instruments or units are mixed: see ${mention('symbolColumn')} and ${mention('symbol')}.`;
     const isUndone = next !== undefined && undoes(jump, next);
-    const cut = 'or keep one side of it with --from or --to';
+    const cut = `or keep one side of it with ${mention('from')} or ${mention('to')}`;
     if (isNear(jump.size, 100, 0.1))
       return `That looks like a change of unit, such as pence for pounds: correct the prices, ${cut}.`;
     if (isUndone && next.index - jump.index <= 3)

@@ -1,18 +1,18 @@
 // Tables that each read well, but make no series together.
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { isoTime } from '../../support/words';
 import type { Part } from '../containers/bytes';
 import { dayInName } from '../layout/file-names';
-import type { ReadSettings } from '../options';
+import type { ReadSettings } from '../settings';
 import type { Table } from '../table';
 
-const ONE_DAY =
-  '--date puts every file on one day. Leave it out, and have each date in the name of its file, as in 2024-01-31.csv.';
+const ONE_DAY = `${mention('date')} puts every file on one day. Leave it out, and have each date in the name of its file, as in 2024-01-31.csv.`;
 
 /** Why a table may share no time with another, if it may not. */
 export function whyNoOverlap({ sheet }: Part, { day }: ReadSettings): string | undefined {
   if (sheet !== undefined)
-    return 'Sheets that cover the same time may be several instruments. Choose one by its name with --symbol.';
+    return `Sheets that cover the same time may be several instruments. Choose one by its name with ${mention('symbol')}.`;
   return day === undefined ? undefined : ONE_DAY;
 }
 

@@ -1,4 +1,5 @@
 // Refuses a column as the time, and says which would be better.
+import { mention } from '../../support/mention';
 import { isoTime, quoted } from '../../support/words';
 import type { Layout } from '../layout/layout';
 import type { Sample } from '../layout/sample';
@@ -15,7 +16,7 @@ export function betterTimes(sample: Sample, { time }: Layout): string | undefine
     ({ columns, problem, isInOrder }) => !problem && isInOrder && columns.join() !== time.join(),
   );
   if (better.length === 0) return undefined;
-  return `The time is more likely ${better.map(({ columns }) => labelOf(sample, columns)).join(' or ')}: choose with --time-column.`;
+  return `The time is more likely ${better.map(({ columns }) => labelOf(sample, columns)).join(' or ')}: choose with ${mention('timeColumn')}.`;
 }
 
 /** The sample's times, if they are believable. Later rows are then held to what these suggest. */
@@ -32,8 +33,8 @@ export function believableTimes(sample: Sample, layout: Layout): number[] {
     const example = time.map((column) => sample.cells(column)[0]).join(' ');
     const first = Math.abs(times[0]) < 8.64e15 ? ` (${quoted(example)} is ${isoTime(times[0])})` : '';
     const otherwise = isNumeric
-      ? 'If it counts from midnight, give the day with --date and the unit with --date-format. Otherwise correct the file.'
-      : 'Correct the file, or name another column with --time-column.';
+      ? `If it counts from midnight, give the day with ${mention('date')} and the unit with ${mention('dateFormat')}. Otherwise correct the file.`
+      : `Correct the file, or name another column with ${mention('timeColumn')}.`;
     sample.fail(
       `as the time, ${labelOf(sample, time)} lies ${problem}${first}. ${betterTimes(sample, layout) ?? otherwise}`,
     );
@@ -44,6 +45,6 @@ export function believableTimes(sample: Sample, layout: Layout): number[] {
 
 export function refuseScrambledTimes(sample: Sample, layout: Layout, advice: string | undefined): never {
   return sample.fail(
-    `the times in ${labelOf(sample, layout.time)} are mostly out of order, and sorting by them would scramble the prices. ${advice ?? 'Check that this column is the time, and that the file holds one instrument; see --time-column and --symbol-column.'}`,
+    `the times in ${labelOf(sample, layout.time)} are mostly out of order, and sorting by them would scramble the prices. ${advice ?? `Check that this column is the time, and that the file holds one instrument; see ${mention('timeColumn')} and ${mention('symbolColumn')}.`}`,
   );
 }

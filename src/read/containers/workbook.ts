@@ -1,8 +1,8 @@
 // Streams each sheet of an .xlsx workbook as CSV, a line for each row. Libraries that read a workbook for us hold
 // it whole, outside our limits on unpacked size, and round its times down to the millisecond before.
 import { posix } from 'node:path';
-import { epochToMilliseconds } from '../time/epochs';
 import { csvLine } from '../text/records';
+import { epochToMilliseconds } from '../time/epochs';
 import { readHead, type Member, type Part } from './bytes';
 import { damaged } from './limits';
 

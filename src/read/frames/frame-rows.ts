@@ -1,12 +1,12 @@
 // Reads ticks from typed columns: numbers whole, and text through RowReader.
+import { CHUNK_TICKS } from '../../series/series';
 import { allBetween } from '../columns';
-import { epochToMilliseconds } from '../time/epochs';
 import { usedColumns } from '../layout/layout';
+import { Sample, SAMPLE_ROWS } from '../layout/sample';
 import { symbolOf } from '../layout/symbol-columns';
 import type { RowReader } from '../rows';
-import { Sample, SAMPLE_ROWS } from '../layout/sample';
-import { CHUNK_TICKS } from '../../series/series';
 import { sizesAt, type RawTicks } from '../tick-buffer';
+import { epochToMilliseconds } from '../time/epochs';
 import { Zone } from '../time/zone';
 import { cellsAsText, type Cells, type Frame } from './frame';
 

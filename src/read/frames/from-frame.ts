@@ -1,13 +1,15 @@
 import type { DataFrame } from 'nodejs-polars';
-import { Task } from '../../support/task';
 import { CHUNK_TICKS, type PriceSeries } from '../../series/series';
-import { findLayout, shapeOfLayout } from '../layout/layout';
-import { settle } from '../options';
+import { draftOf, InputError } from '../../support/errors';
+import { asOptions } from '../../support/mention';
+import { Task } from '../../support/task';
 import { isAscending } from '../columns';
+import { findLayout, shapeOfLayout } from '../layout/layout';
 import { Sorter } from '../order/sorter';
 import { Pricing } from '../pricing';
 import { Reading } from '../reading';
 import { RowReader } from '../rows';
+import { settle } from '../settings';
 import { shapeOf, TickBuffer } from '../tick-buffer';
 import { isUnsettled } from '../time/day-order';
 import { readFrame, sampleOfFrame } from './frame-rows';
@@ -17,6 +19,17 @@ const NAME = 'The frame';
 
 /** The series in a polars frame, whose columns are found as a file's are. It need not have times. */
 export function seriesOfFrame(polarsFrame: DataFrame, sizes = false): PriceSeries {
+  try {
+    return readColumns(polarsFrame, sizes);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.options.length === 0) throw error;
+    throw new InputError(
+      `${draftOf(error)} Only files are read with options: fix the data frame, or save it and use readSeries.`,
+    );
+  }
+}
+
+function readColumns(polarsFrame: DataFrame, sizes: boolean): PriceSeries {
   if (polarsFrame.height === 0) return { prices: new Float64Array(0) };
   const frame = frameOfPolars(polarsFrame);
   const reading = new Reading(settle({ sizes }), new Task());
@@ -37,7 +50,7 @@ export function seriesOfFrame(polarsFrame: DataFrame, sizes = false): PriceSerie
     ticks.append(rows);
   if (!isAscending(ticks.view().times)) sortInPlace(ticks, reading);
   const { times, ...columns } = new Pricing(reading, [layout]).next(ticks.view());
-  for (const warning of reading.warnings()) process.emitWarning(warning);
+  for (const warning of reading.warnings()) process.emitWarning(asOptions(warning));
   return { ...columns, times: layout.time.length > 0 ? times : undefined };
 }
 

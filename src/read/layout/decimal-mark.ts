@@ -1,4 +1,5 @@
 // Settles whether 1,234 is more than a thousand or less than two.
+import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
@@ -53,11 +54,11 @@ export async function settleDecimalMarks(tables: readonly Table[], reading: Read
       !hasWholeHundreds(layout.prices.flatMap((column) => sample.cells(column)))
     ) {
       reading.warn(
-        `${sample.file}: the mark in ${example} was read as a decimal mark. If it marks thousands, use --decimal.`,
+        `${sample.file}: the mark in ${example} was read as a decimal mark. If it marks thousands, use ${mention('decimal')}.`,
       );
     } else {
       sample.fail(
-        `the mark in the price ${example} could be a decimal mark or a thousands mark. Name the decimal mark with --decimal . or --decimal ,`,
+        `the mark in the price ${example} could be a decimal mark or a thousands mark. Name the decimal mark with ${mention('decimal', '.')} or ${mention('decimal', ',')}`,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
 import { refuseOrderBook } from '../checks/order-book';
 import type { Reading } from '../reading';
@@ -62,7 +63,7 @@ export function findLayout(
   const time = findTimeColumns(sample, settings, vendor);
   if (time.length === 0 && needsTime) {
     sample.fail(
-      `none of its columns looks like a time: ${sample.labels()}. Name it with --time-column, and its spelling with --date-format. A time of day alone also needs --date.`,
+      `none of its columns looks like a time: ${sample.labels()}. Name it with ${mention('timeColumn')}, and its spelling with ${mention('dateFormat')}. A time of day alone also needs ${mention('date')}.`,
     );
   }
   const sideColumn = findSideColumn(sample);
@@ -74,7 +75,7 @@ export function findLayout(
   const unreadable = [...time, ...found].filter((column) => !sample.isReadable(column));
   if (unreadable.length > 0) {
     sample.fail(
-      `it needs ${sample.labels(unreadable)}. Save times as timestamps and prices as doubles, or name other columns with --time-column and --price-column.`,
+      `it needs ${sample.labels(unreadable)}. Save times as timestamps and prices as doubles, or name other columns with ${mention('timeColumn')} and ${mention('priceColumn')}.`,
     );
   }
   refuseOrderBook(sample, time, found, sideColumn);
@@ -83,8 +84,8 @@ export function findLayout(
   if (hasSides) {
     reading.warn(
       side === undefined
-        ? `The column ${sample.label(sideColumn)} marks rows as bids and asks, so the price bounces by the spread. Leave --price-column out to pair them into quotes.`
-        : `Rows that ${sample.label(side)} marks as bids and asks were paired into quotes. If they are trades, take each as it is with --price-column.`,
+        ? `The column ${sample.label(sideColumn)} marks rows as bids and asks, so the price bounces by the spread. Leave ${mention('priceColumn')} out to pair them into quotes.`
+        : `Rows that ${sample.label(side)} marks as bids and asks were paired into quotes. If they are trades, take each as it is with ${mention('priceColumn')}.`,
     );
   }
   const prices = side === undefined ? found : [found[0], found[0]];
@@ -109,7 +110,7 @@ export function findLayout(
   );
   if (wanted !== undefined && layout.symbol.length === 0 && !isInHeading && !isOfOneSymbol) {
     sample.fail(
-      `--symbol ${quoted(wanted)} was given, but it is not among the instruments that the columns name: ${sample.labels()}. Name its column with --symbol-column, or leave the option out.`,
+      `${mention('symbol')} ${quoted(wanted)} was given, but it is not among the instruments that the columns name: ${sample.labels()}. Name its column with ${mention('symbolColumn')}, or leave the option out.`,
     );
   }
   return layout;

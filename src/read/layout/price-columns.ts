@@ -1,19 +1,20 @@
 import { median } from '../../stats/descriptive';
-import { isQuantityName, partialPriceRoleOf, priceRoleOf, type PriceRole } from './names';
+import { mention } from '../../support/mention';
+import type { ReadSettings } from '../settings';
 import { anyNumber, isNumber, parseNumber, provenDecimalMark } from '../text/numbers';
-import type { ReadSettings } from '../options';
+import { isQuantityName, partialPriceRoleOf, priceRoleOf, type PriceRole } from './names';
 import type { Sample } from './sample';
 
 /** The column of the price, or those of the bid and the ask. */
 export function findPriceColumns(sample: Sample, timeColumns: number[], settings: ReadSettings): number[] {
   const { priceColumn, bidColumn, askColumn, side } = settings;
-  if (priceColumn !== undefined) return [sample.find('--price-column', priceColumn)];
+  if (priceColumn !== undefined) return [sample.find(mention('priceColumn'), priceColumn)];
   const free = sample.columns().filter((column) => !timeColumns.includes(column));
   const byRole = (roleOf: typeof priceRoleOf): number[] | undefined => {
     const find = (role: PriceRole): number | undefined =>
       namedColumn(sample, free, (name) => roleOf(name) === role, role, settings);
-    const bid = bidColumn === undefined ? find('bid') : sample.find('--bid-column', bidColumn);
-    const ask = askColumn === undefined ? find('ask') : sample.find('--ask-column', askColumn);
+    const bid = bidColumn === undefined ? find('bid') : sample.find(mention('bidColumn'), bidColumn);
+    const ask = askColumn === undefined ? find('ask') : sample.find(mention('askColumn'), askColumn);
     if (bid !== undefined && ask !== undefined) return [bid, ask];
     const oneSide =
       side === 'bid' || bidColumn !== undefined
@@ -32,13 +33,13 @@ export function findPriceColumns(sample: Sample, timeColumns: number[], settings
   const found = byContent(sample, free, timeColumns[0] ?? -1);
   if (found?.length !== 2 && (side === 'bid' || side === 'ask')) {
     sample.fail(
-      `--side ${side} needs quotes, but none of its columns is the ${side}: ${sample.labels()}. Name it with --${side}-column.`,
+      `${mention('side', side)} needs quotes, but none of its columns is the ${side}: ${sample.labels()}. Name it with ${mention(`${side}Column`)}.`,
     );
   }
   return (
     found ??
     sample.fail(
-      `cannot tell which of its columns holds the price: ${sample.labels()}. Name it with --price-column, or with --bid-column and --ask-column.`,
+      `cannot tell which of its columns holds the price: ${sample.labels()}. Name it with ${mention('priceColumn')}, or with ${mention('bidColumn')} and ${mention('askColumn')}.`,
     )
   );
 }
@@ -92,7 +93,7 @@ function namedColumn(
     (role === 'bid' || role === 'ask') && used.slice(1).every((column) => /\d/.test(sample.names(column)[0]));
   if (isOrderBook) return used[0];
   return sample.fail(
-    `several columns could be the ${role}, perhaps of several instruments: ${sample.labels(used)}. Choose with --symbol or --price-column.`,
+    `several columns could be the ${role}, perhaps of several instruments: ${sample.labels(used)}. Choose with ${mention('symbol')} or ${mention('priceColumn')}.`,
   );
 }
 

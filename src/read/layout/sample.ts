@@ -66,7 +66,7 @@ export class Sample {
   }
 
   /** The column that an option names, by heading or by number from 1. */
-  find(flag: string, wanted: string): number {
+  find(optionName: string, wanted: string): number {
     const key = (name: string): string => name.toLowerCase().replace(/^<|>$/g, '').trim();
     const exact = this.columns().filter((column) => this.names(column).includes(wanted));
     const named =
@@ -76,18 +76,18 @@ export class Sample {
     if (named.length === 1) return named[0];
     if (named.length > 1)
       this.fail(
-        `${flag} ${quoted(wanted)} fits columns ${named.map((column) => column + 1).join(' and ')}. Give the number.`,
+        `${optionName} ${quoted(wanted)} fits columns ${named.map((column) => column + 1).join(' and ')}. Give the number.`,
       );
     if (/^[1-9]\d*$/.test(wanted) && Number(wanted) <= this.width) return Number(wanted) - 1;
     return this.fail(
-      `${flag} ${quoted(wanted)} is none of its columns: ${this.labels()}. Give a name, or a number from 1.`,
+      `${optionName} ${quoted(wanted)} is none of its columns: ${this.labels()}. Give a name, or a number from 1.`,
     );
   }
 
   /** The columns that an option names, joined by plus signs. */
-  findAll(flag: string, wanted: string): number[] {
+  findAll(optionName: string, wanted: string): number[] {
     const isOneName = this.headings.some((row) => row.includes(wanted));
-    return (isOneName ? [wanted] : wanted.split('+')).map((name) => this.find(flag, name.trim()));
+    return (isOneName ? [wanted] : wanted.split('+')).map((name) => this.find(optionName, name.trim()));
   }
 
   fail(problem: string): never {

@@ -1,5 +1,6 @@
+import { mention } from '../../support/mention';
 import { findInstrumentColumns } from '../checks/instruments';
-import type { ReadSettings } from '../options';
+import type { ReadSettings } from '../settings';
 import { isNumber } from '../text/numbers';
 import type { Layout } from './layout';
 import { isSymbolName, isSymbolSuffixName } from './names';
@@ -22,9 +23,9 @@ export function findSymbolColumns(
   isOfOneSymbol: boolean,
 ): number[] {
   if (symbolColumn !== undefined) {
-    const columns = sample.findAll('--symbol-column', symbolColumn);
+    const columns = sample.findAll(mention('symbolColumn'), symbolColumn);
     if (columns.every((column) => sample.isReadable(column))) return columns;
-    sample.fail(`--symbol-column names ${sample.labels(columns)}. Save it as text.`);
+    sample.fail(`${mention('symbolColumn')} names ${sample.labels(columns)}. Save it as text.`);
   }
   const taken = [...layout.time, ...layout.prices, layout.side];
   const free = sample.columns().filter((column) => !taken.includes(column) && sample.isReadable(column));

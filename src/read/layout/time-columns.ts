@@ -1,9 +1,11 @@
+import { mention } from '../../support/mention';
 import { DAY } from '../../support/time';
 import { misplacedShare, roughTimes, whyImplausible } from '../checks/times';
-import type { ReadSettings } from '../options';
+import type { ReadSettings } from '../settings';
 import { anyNumber, isNumber } from '../text/numbers';
 import { isDate, isTimeOfDay, parseDate } from '../time/dates';
 import { looksLikeEpoch, unitBySize } from '../time/epochs';
+import { dayInName } from './file-names';
 import {
   isDueDateName,
   isQuantityName,
@@ -13,7 +15,6 @@ import {
   isTimeOfDayName,
   mayBePriceName,
 } from './names';
-import { dayInName } from './file-names';
 import type { Sample } from './sample';
 import type { Vendor } from './vendors';
 
@@ -23,7 +24,7 @@ export function findTimeColumns(
   { timeColumn, dateFormat, day }: ReadSettings,
   vendor?: Vendor,
 ): number[] {
-  if (timeColumn !== undefined) return sample.findAll('--time-column', timeColumn).slice(0, 2);
+  if (timeColumn !== undefined) return sample.findAll(mention('timeColumn'), timeColumn).slice(0, 2);
   if (vendor?.sinceMidnight) return [0];
   const candidates = timeCandidates(sample);
   const [best] = candidates;

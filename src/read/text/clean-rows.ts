@@ -1,10 +1,10 @@
 // Drives assembly/rows.ts, the fast path for text. Rows that it is unsure of are left to RowReader.
-import { WasmModule } from '../../support/wasm';
 import { DAY } from '../../support/time';
+import { WasmModule } from '../../support/wasm';
 import { usedColumns } from '../layout/layout';
+import type { RowReader } from '../rows';
 import { EPOCH_UNITS } from '../time/epochs';
 import type { RecordCursor } from './records';
-import type { RowReader } from '../rows';
 
 const [SKIP, EPOCH, BID, FIRST_SIZE, STAMP, SYMBOL] = [0, 1, 2, 4, 6, 7];
 const STAMP_FIELDS = { time: 0, hour: 8, hasColons: 16, prefix: 24, suffix: 160, bytes: 296 };

@@ -1,5 +1,6 @@
 // Streams JSON and JSON Lines as CSV: a header if the rows are records, and then a line for each row.
 import { InputError, messageOf } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { byteSize, listed, quoted } from '../../support/words';
 import { SAMPLE_ROWS } from '../layout/sample';
 import { cellsOf, isRecord, tablesIn } from './json-tables';
@@ -23,7 +24,7 @@ function parseExactly(text: string): unknown {
 }
 
 export class JsonRows {
-  /** Whether --symbol has chosen among several tables. */
+  /** Whether `symbol` has chosen among several tables. */
   hasChosen = false;
 
   constructor(
@@ -81,7 +82,7 @@ export class JsonRows {
     if (chosen.length === 1 || tables.length === 1) return (chosen[0] ?? tables[0])[1];
     const keys = listed(tables.slice(0, 10).map(([key]) => quoted(key)));
     throw new InputError(
-      `${this.name} holds several tables, perhaps of several instruments: ${keys}. Choose one with --symbol.`,
+      `${this.name} holds several tables, perhaps of several instruments: ${keys}. Choose one with ${mention('symbol')}.`,
     );
   }
 

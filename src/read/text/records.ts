@@ -1,8 +1,8 @@
 // Cuts UTF-8 text into records and cells, as RFC 4180 does, with any line ending.
 import { InputError } from '../../support/errors';
 import { byteSize } from '../../support/words';
-import { decodeText } from './encoding';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
+import { decodeText } from './encoding';
 
 const [LINE_FEED, RETURN, QUOTE] = [10, 13, 34];
 

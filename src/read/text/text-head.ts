@@ -1,11 +1,12 @@
 // Works out the separator, the header and the first data row from the head of a text file.
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
-import { isDate, isTimeOfDay } from '../time/dates';
 import { isTimeName, priceRoleOf } from '../layout/names';
+import { commonest, Sample, SAMPLE_ROWS } from '../layout/sample';
+import { isDate, isTimeOfDay } from '../time/dates';
 import { isNumber } from './numbers';
 import { RecordCursor, type TextRecord } from './records';
-import { commonest, Sample, SAMPLE_ROWS } from '../layout/sample';
 
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
 const SEPARATOR_NAMES: Record<string, string> = { tab: '\t', '\\t': '\t', space: ' ' };
@@ -65,7 +66,7 @@ function separatorNamed(option: string): string {
   const separator = SEPARATOR_NAMES[option] ?? option;
   if (/^[\t !#-/:-@[-`{-~]$/.test(separator)) return separator;
   throw new InputError(
-    `--separator must be one mark such as ; or |, or the word tab or space, but is ${quoted(option)}.`,
+    `${mention('separator')} must be one mark such as ; or |, or the word tab or space, but is ${quoted(option)}.`,
   );
 }
 

@@ -1,9 +1,9 @@
 import { counted, quoted } from '../../support/words';
 import { judgeLastCell } from '../checks/last-cell';
+import type { RowReader } from '../rows';
 import { isDate } from '../time/dates';
 import { isNumber, parseNumber } from './numbers';
 import type { TextRecord } from './records';
-import type { RowReader } from '../rows';
 import { isBlankOrComment, type TextHead } from './text-head';
 
 const keyOf = (cells: readonly string[]): string => cells.join('\t').trimEnd().toLowerCase();

@@ -1,4 +1,5 @@
-import { InputError } from '../../support/errors';
+import { draftOf, InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { readHead, type Part } from '../containers/bytes';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
 import { findLayout, type Layout } from '../layout/layout';
@@ -53,7 +54,7 @@ export async function openTextTable(part: Part, opening: Reading): Promise<Table
   } catch (error) {
     if (!(error instanceof InputError && isUnknownCodePage(start))) throw error;
     throw new InputError(
-      `${error.message} If those names look garbled, the file is not in UTF-8: name its encoding, as in --encoding gbk.`,
+      `${draftOf(error)} If those names look garbled, the file is not in UTF-8: name its encoding, as in ${mention('encoding', 'gbk')}.`,
     );
   }
   const text = format === 'text' ? { encoding, headerLines: firstDataLine - 1 } : undefined;

@@ -1,9 +1,9 @@
 import { DateTime } from 'luxon';
 import { HOUR } from '../../support/time';
 import { isoTime } from '../../support/words';
+import { anyNumber } from '../text/numbers';
 import { latestTime, parseDate, wallClockOf, withoutZeroDays, type DayOrder } from './dates';
 import { epochToMilliseconds, type CountUnit, type EpochUnit } from './epochs';
-import { anyNumber } from '../text/numbers';
 import { LONGEST_DAY } from './time-of-day';
 import { Zone } from './zone';
 

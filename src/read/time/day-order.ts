@@ -1,9 +1,10 @@
 // Settles whether 01/02/2024 is in January or in February.
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
-import { parseDate, type DayOrder, type WrittenDate } from './dates';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
+import { parseDate, type DayOrder, type WrittenDate } from './dates';
 
 interface Evidence {
   order?: DayOrder;
@@ -11,7 +12,7 @@ interface Evidence {
   doubt?: { cell: string; place: string; mark: string };
 }
 
-const FIX = 'Say which with --date-format dmy or --date-format mdy.';
+const FIX = `Say which with ${mention('dateFormat', 'dmy')} or ${mention('dateFormat', 'mdy')}.`;
 
 /** Sets the order of each table: by a day above 12 in it, or else in the other tables. */
 export async function settleDayOrders(tables: readonly Table[], reading: Reading): Promise<void> {
@@ -30,7 +31,7 @@ export async function settleDayOrders(tables: readonly Table[], reading: Reading
     }
     timeFormat.dayOrder = 'dmy';
     reading.warn(
-      'Dates with dots were read day first, as is the custom. If the month comes first, use --date-format mdy.',
+      `Dates with dots were read day first, as is the custom. If the month comes first, use ${mention('dateFormat', 'mdy')}.`,
     );
   });
 }
@@ -60,7 +61,7 @@ async function findEvidence(table: Table, reading: Reading): Promise<Evidence> {
   ) {
     const [example] = table.sample.cells(table.layout.time[0]);
     table.sample.fail(
-      `the year of ${quoted(example)} could come first or last. Give the order with --date-format ymd, dmy or mdy.`,
+      `the year of ${quoted(example)} could come first or last. Give the order with ${mention('dateFormat')} ymd, dmy or mdy.`,
     );
   }
   let doubt: Evidence['doubt'];

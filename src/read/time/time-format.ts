@@ -1,5 +1,13 @@
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { isoTime, quoted } from '../../support/words';
+import { whyImplausible } from '../checks/times';
+import { dayInName } from '../layout/file-names';
+import type { Sample } from '../layout/sample';
+import { timeCandidates } from '../layout/time-columns';
+import type { Vendor } from '../layout/vendors';
+import type { Reading } from '../reading';
+import { anyNumber, isNumber } from '../text/numbers';
 import type { TimeFormat } from './clock';
 import { isDate, isTimeOfDay } from './dates';
 import {
@@ -10,14 +18,7 @@ import {
   unitBySize,
   type EpochUnit,
 } from './epochs';
-import { anyNumber, isNumber } from '../text/numbers';
-import type { Reading } from '../reading';
-import { whyImplausible } from '../checks/times';
-import { dayInName } from '../layout/file-names';
-import { timeCandidates } from '../layout/time-columns';
-import type { Vendor } from '../layout/vendors';
 import { areClockDigits, findClockFormat, unitName } from './time-of-day';
-import type { Sample } from '../layout/sample';
 import { Zone } from './zone';
 
 export function findTimeFormat(
@@ -30,7 +31,7 @@ export function findTimeFormat(
   const day = columns.length === 1 ? findDay(sample, columns[0], reading, vendor) : undefined;
   if (reading.settings.day !== undefined && day === undefined)
     sample.fail(
-      '--date is for a file with times of day alone, but this one has dates. To keep one day, use --from and --to.',
+      `${mention('date')} is for a file with times of day alone, but this one has dates. To keep one day, use ${mention('from')} and ${mention('to')}.`,
     );
   const clockColumn = day === undefined ? columns[1] : columns[0];
   const format: TimeFormat = {
@@ -60,7 +61,7 @@ export function findTimeFormat(
   };
 }
 
-/** The day of a column that holds only times of day: from --date, or else from the file's name. */
+/** The day of a column that holds only times of day: from `date`, or else from the file's name. */
 function findDay(sample: Sample, column: number, { settings }: Reading, vendor?: Vendor): number | undefined {
   const named = dayInName(sample.file);
   const day = settings.day ?? named;
@@ -69,7 +70,7 @@ function findDay(sample: Sample, column: number, { settings }: Reading, vendor?:
     return (
       day ??
       sample.fail(
-        `${sample.label(column)} holds times of day, such as ${quoted(cells[0])}, but nothing gives their date. Give it with --date, or put each file's date in its name, as in 2024-01-31.csv.`,
+        `${sample.label(column)} holds times of day, such as ${quoted(cells[0])}, but nothing gives their date. Give it with ${mention('date')}, or put each file's date in its name, as in 2024-01-31.csv.`,
       )
     );
   }
@@ -114,7 +115,7 @@ function luxonPattern(text: string): string {
     .replace(/(?<!')T(?!')/, "'T'");
   if (!pattern.includes('yy') || !/M|o/.test(pattern) || pattern.includes('%')) {
     throw new InputError(
-      `--date-format ${quoted(text)} is not understood. Give dmy, mdy, ymd, s, ms, us, ns, excel, or a pattern like "dd/MM/yyyy HH:mm:ss".`,
+      `${mention('dateFormat')} ${quoted(text)} is not understood. Give dmy, mdy, ymd, s, ms, us, ns, excel, or a pattern like "dd/MM/yyyy HH:mm:ss".`,
     );
   }
   return pattern;
@@ -134,7 +135,7 @@ function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
   }
   if (value > 15_000 && value < 80_000 && timeCandidates(sample).every(({ problem }) => problem)) {
     sample.fail(
-      `the time ${quoted(example)} in ${sample.label(column)} could be a spreadsheet's day number or a count since midnight. Say which with --date-format excel, or with --date and --date-format s or ms.`,
+      `the time ${quoted(example)} in ${sample.label(column)} could be a spreadsheet's day number or a count since midnight. Say which with ${mention('dateFormat', 'excel')}, or with ${mention('date')} and ${mention('dateFormat', 's')} or ms.`,
     );
   }
   // Read as nanoseconds, the years 1997 to 2044 fall into the first half of 1990.
@@ -143,7 +144,7 @@ function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
     cells.some((cell) => !cell.endsWith('0'.repeat(9)))
   ) {
     sample.fail(
-      `the time ${quoted(example)} in ${sample.label(column)} looks like .NET's ticks, which count 100 ns since the year 1. Export the times as dates. If they are nanoseconds of 1990, give --date-format ns.`,
+      `the time ${quoted(example)} in ${sample.label(column)} looks like .NET's ticks, which count 100 ns since the year 1. Export the times as dates. If they are nanoseconds of 1990, give ${mention('dateFormat', 'ns')}.`,
     );
   }
   const named = /(?:^|[^a-z])(ms|us|ns)\W*$/i.exec(sample.names(column).join(' '))?.[1].toLowerCase();
@@ -160,7 +161,7 @@ function impliedZone(sample: Sample, columns: number[], reading: Reading, vendor
   }
   if (!vendor?.zone) return undefined;
   reading.warn(
-    `The layout is ${vendor.name}'s, so times were read as ${vendor.zone.replace('-', '−')}. Override that with --time-zone.`,
+    `The layout is ${vendor.name}'s, so times were read as ${vendor.zone.replace('-', '−')}. Override that with ${mention('timeZone')}.`,
   );
   return Zone.named(vendor.zone);
 }

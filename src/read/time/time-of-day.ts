@@ -1,4 +1,5 @@
 // Times without a date in their column: a clock's digits, or a count since midnight.
+import { mention } from '../../support/mention';
 import { DAY, HOUR } from '../../support/time';
 import { quoted } from '../../support/words';
 import { countUnitOf } from '../layout/names';
@@ -58,11 +59,11 @@ export function findClockFormat(
   // A small count may be seconds, or anything finer just after midnight; and below 1, a spreadsheet's share of the day.
   if (!unit || largest < 1 || (unit === 's' && counts.every(Number.isInteger))) {
     return sample.fail(
-      `the time of day ${quoted(cells[0])} in ${sample.label(column)} could count seconds or a finer unit from midnight. Say which with --date-format s, ms, us or ns.`,
+      `the time of day ${quoted(cells[0])} in ${sample.label(column)} could count seconds or a finer unit from midnight. Say which with ${mention('dateFormat')} s, ms, us or ns.`,
     );
   }
   reading.warn(
-    `The times in ${sample.label(column)} were read as ${unitName(unit)} since midnight. If they count another unit, name it with --date-format.`,
+    `The times in ${sample.label(column)} were read as ${unitName(unit)} since midnight. If they count another unit, name it with ${mention('dateFormat')}.`,
   );
   return { clockDigits, clockUnit: unit };
 }

@@ -1,16 +1,18 @@
 import type { Source } from '../../series/source';
 import { integratedCheck, type IntegratedCheck } from '../paper/integrated-check';
+import type { ZoneRule } from '../paper/options';
 import { findPlateau, rulesAgree, type Plateau } from '../paper/plateau';
 import { fitPowerLaws, type PowerLaws } from '../paper/power-laws';
-import type { Row } from './row';
-import { findZone, rowsIn, type Zone, type ZoneRule } from '../paper/zone';
+import { findZone, rowsIn, type Zone } from '../paper/zone';
 import type { Verdict } from '../verdict/compute';
+import type { Row } from './row';
 
 /** Raise this whenever the same data and options would give other numbers: it makes saved results stale. */
 export const METHOD_VERSION = 2;
 
-/** The paper's whole analysis of one series, and the verdict on it. Plain data: it survives JSON. */
+/** The paper's whole analysis of one series, and the verdict on it. It is plain data, and can be stored as JSON. */
 export interface Analysis extends Verdict {
+  kind: 'analysis';
   formatVersion: 1;
   source: Source;
   options: ZoneRule;
@@ -39,6 +41,7 @@ export function analysisOf(
   const plateau = findPlateau(rows);
   const inside = rowsIn(rows, zone);
   return {
+    kind: 'analysis',
     formatVersion: 1,
     source,
     options: rule,

@@ -1,35 +1,44 @@
 import { scanPrices, type Rereadable } from '../../dcos/scan/scan';
 import type { PriceInput } from '../../read/input';
-import type { ReadOptions } from '../../read/options';
-import { emptySource } from '../../series/source';
-import { Task, type TaskOptions } from '../../support/task';
-import { analysisOf, type Analysis } from './analysis';
-import { thresholdsOf, type GridOptions } from './grid';
-import { zoneRuleOf, type ZoneRule } from '../paper/zone';
-import { rowOf, type Row } from './row';
+import { READING, type ReadOptions } from '../../read/options';
 import { ticksOfFiles, ticksOfPrices, type Ticks } from '../../read/ticks';
+import { emptySource } from '../../series/source';
+import { optionCheck } from '../../support/check-options';
+import { Task } from '../../support/task';
+import { zoneRuleOf } from '../paper/zone';
 import { verdictOf } from '../verdict/compute';
+import { analysisOf, type Analysis } from './analysis';
+import { thresholdsOf } from './grid';
+import { ANALYSIS, type AnalyzeOptions } from './options';
+import { rowOf, type Row } from './row';
 
-export interface AnalyzeOptions extends GridOptions, Partial<ZoneRule>, TaskOptions {
-  /** Threads that scan. Default: one a core, up to four. Short series use none, and results never depend on it. */
-  threads?: number;
-  /** Makes `expKS` exact for more than 2^20 lengths too, by a second pass over the prices. */
-  exact?: boolean;
-}
+const checkOptions = optionCheck('analyze', ANALYSIS);
+const checkFileOptions = optionCheck('analyzeFiles', { ...ANALYSIS, ...READING });
 
 /**
- * Cuts a price series into directional changes and overshoots at each threshold. Gives the paper's whole analysis
- * (counts, tests, scaling zone and power laws), a test for trends and reversion (`fairGame`), and the range of δ to use (`usable`).
+ * Cuts a price series into directional changes and overshoots at each threshold. The result holds the paper's analysis
+ * (counts, tests, scaling zone and power laws) and the verdict: a test for trends and reversion, and a range of δ.
+ * @example
+ * const analysis = await analyze(simulateBrownian({ ticks: 100_000 }));
+ * console.log(analysis.rows.length); // 50
+ * await show(analysis);
  */
 export async function analyze(prices: PriceInput, options: AnalyzeOptions = {}): Promise<Analysis> {
+  checkOptions(options);
   return analyzeTicks(ticksOfPrices(prices), options);
 }
 
-/** Like `analyze`, on paths, folders or globs as one series. It streams the files, in memory that does not grow with them. */
+/**
+ * Does what `analyze` does, on paths, folders or globs as one series. It streams the files, so its memory does not grow with them.
+ * @example
+ * const { rows } = await analyzeFiles('ticks.csv.gz', { grid: { min: 1e-4, max: 0.1, n: 20 } });
+ * console.log(rows.length); // 20
+ */
 export async function analyzeFiles(
   files: string | readonly string[],
   options: AnalyzeOptions & ReadOptions = {},
 ): Promise<Analysis> {
+  checkFileOptions(options);
   return analyzeTicks(ticksOfFiles(files, options), options);
 }
 

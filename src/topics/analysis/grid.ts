@@ -1,5 +1,18 @@
 import { etaOf } from '../../dcos/threshold';
-import { InputError, requireWholeNumber } from '../../support/errors';
+import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
+import {
+  checked,
+  flag,
+  listOf,
+  NUMBER,
+  option,
+  orNull,
+  parseNumber,
+  wholeNumber,
+  type Values,
+} from '../../support/options';
+import { isPlainObject } from '../../support/values';
 
 const MOST_THRESHOLDS = 10_000;
 
@@ -10,18 +23,37 @@ export interface Grid {
   n: number;
 }
 
-export interface GridOptions {
-  /** The thresholds themselves, as fractions: 0.01 is 1 %. */
-  deltas?: readonly number[];
-  /** Default: the paper's 50 thresholds from 1e-5 to 1. */
-  grid?: Grid;
-}
+const GRID_KEYS = ['min', 'max', 'n'];
+
+export const GRID = {
+  /** The thresholds, as fractions: 0.01 is 1 %. */
+  deltas: flag('<a,b,…>', 'the thresholds, as fractions: 0.01 is 1 %', orNull(listOf(NUMBER))),
+  /** Log-spaced thresholds, in place of `deltas`. Default: the paper's 50 thresholds from 1e-5 to 1. */
+  grid: flag(
+    '<min:max:n>',
+    'log-spaced thresholds (default 1e-5:1:50)',
+    orNull({
+      ...option<Grid>(
+        'three numbers: { min, max, n }, or in a command min:max:n, such as 1e-5:1:50',
+        (value) => isPlainObject(value) && GRID_KEYS.every((key) => NUMBER.accepts(value[key])),
+        (text) => {
+          const [min, max, n, ...rest] = text.split(':').map(parseNumber);
+          return rest.length === 0 && [min, max, n].every(NUMBER.accepts) ? { min, max, n } : text;
+        },
+      ),
+      keys: GRID_KEYS,
+    }),
+  ),
+};
+
+export interface GridOptions extends Values<typeof GRID> {}
 
 export const PAPER_GRID: Grid = { min: 1e-5, max: 1, n: 50 };
 
 /** The thresholds in ascending order, each once. */
 export function thresholdsOf({ deltas, grid }: GridOptions): number[] {
-  if (deltas && grid) throw new InputError('Give either deltas or a grid, but not both.');
+  if (deltas && grid)
+    throw new InputError(`Give either ${mention('deltas')} or ${mention('grid')}, but not both.`);
   const count = deltas?.length ?? grid?.n ?? PAPER_GRID.n;
   if (count < 1 || count > MOST_THRESHOLDS) {
     throw new InputError(`There must be from 1 to ${MOST_THRESHOLDS} thresholds, but there are ${count}.`);
@@ -32,7 +64,7 @@ export function thresholdsOf({ deltas, grid }: GridOptions): number[] {
 }
 
 function logSpaced({ min, max, n }: Grid): number[] {
-  requireWholeNumber("The grid's n", n, 1);
+  checked("The grid's n", n, wholeNumber(1));
   [min, max].forEach(etaOf);
   if (n === 1 ? min !== max : min >= max) {
     throw new InputError(

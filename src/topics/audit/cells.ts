@@ -1,6 +1,7 @@
 import { printedRows, type PrintedRow, type PublishedId } from '../../series/published';
 import { fixed } from '../../support/number-format';
 import type { Analysis } from '../analysis/analysis';
+import type { Row } from '../analysis/row';
 import {
   appendixCell,
   CARRIED_COLUMNS,
@@ -8,7 +9,6 @@ import {
   TESTS_COLUMNS,
   type AppendixColumn,
 } from '../paper/appendix-cells';
-import type { Row } from '../analysis/row';
 import { outcomeOf, type AuditItem } from './item';
 
 const HALF_A_DIGIT = 0.005;

@@ -4,8 +4,8 @@ import { mean, standardDeviation } from '../../stats/descriptive';
 import { fixed } from '../../support/number-format';
 import { daysSpanned } from '../../support/time';
 import type { Analysis } from '../analysis/analysis';
-import { effectiveLambda } from '../paper/readings';
 import { valuesOf, type NumericField } from '../analysis/row';
+import { effectiveLambda } from '../paper/readings';
 import { rowsIn } from '../paper/zone';
 import { outcomeOf, type AuditItem } from './item';
 
@@ -58,7 +58,7 @@ function number(
   );
 }
 
-export function auditTables(id: PublishedId, { fits, zone }: Analysis): AuditItem[] {
+export function auditMainTables(id: PublishedId, { fits, zone }: Analysis): AuditItem[] {
   const { from, to, days } = PUBLISHED[id];
   const ours = {
     'Table 6: β, all events': fits.ev?.beta,

@@ -1,9 +1,9 @@
-import type { Audit } from './compute';
-import type { AuditItem, AuditOutcome } from './item';
-import { fixed, scientific } from '../../support/number-format';
-import { counted, grouped } from '../../support/words';
 import { finding, table, type Finding, type Table } from '../../exhibit/exhibits';
 import { sentences } from '../../exhibit/wording';
+import { fixed, scientific } from '../../support/number-format';
+import { counted, grouped } from '../../support/words';
+import type { Audit } from './compute';
+import type { AuditItem, AuditOutcome } from './item';
 
 function countOutcome(items: readonly AuditItem[], outcome: AuditOutcome): number {
   return items.filter((item) => item.outcome === outcome).length;

@@ -6,20 +6,25 @@ import { geometricTestsAsPublished } from '../../stats/geometric-as-published';
 import { kolmogorovTail } from '../../stats/kolmogorov';
 import { lillieforsTail } from '../../stats/lilliefors';
 import { Random } from '../../stats/random';
-import { requireWholeNumber } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
-import { RENEWAL_SHARE } from '../paper/readings';
+import { optionCheck } from '../../support/check-options';
+import { listOf, SEED, wholeNumber, type Values } from '../../support/options';
+import { Task, TASK, type TaskOptions } from '../../support/task';
 import { FEWEST_LENGTHS } from '../analysis/row';
+import { RENEWAL_SHARE } from '../paper/readings';
 
-export interface CalibrationOptions extends TaskOptions {
-  /** Simulated samples for each size and law. Default 2,000; at most 100,000. */
-  samples?: number;
-  /** Default 300 and 30,000; each at most 1,000,000. */
-  sizes?: readonly number[];
-  seed?: number;
-}
+const OPTIONS = {
+  /** The number of simulated samples for each size and law. Default 2,000. */
+  samples: wholeNumber(1, 100_000),
+  /** The sizes of the samples. Default 300 and 30,000. */
+  sizes: listOf(wholeNumber(FEWEST_LENGTHS, 1_000_000)),
+  /** The same seed gives the same result. Default 1. */
+  seed: SEED,
+};
+export interface CalibrationOptions extends Values<typeof OPTIONS>, TaskOptions {}
+const checkOptions = optionCheck('calibrateTests', { ...OPTIONS, ...TASK });
 
 export interface Calibration {
+  kind: 'calibration';
   samples: number;
   seed: number;
   /** The share of samples of size `n` that a test rejected at the 5 % level: true ones, and those of the rival law. */
@@ -30,9 +35,6 @@ export interface Calibration {
 export const RIVALS = { weibullShape: 1.1, mixture: [0.5, 0.8] };
 /** A bootstrap test holds its level with any number of draws that makes 5 % a whole rank; fewer only cost power. */
 export const STUDY_DRAWS = 199;
-
-const MOST_SAMPLES = 100_000;
-const LARGEST_SAMPLE = 1_000_000;
 
 type PValues = Record<string, number | null>;
 
@@ -67,12 +69,14 @@ function drawMixture(random: Random, n: number): number[] {
   return Array.from({ length: Math.max(a.length, b.length) }, (_, k) => (a[k] ?? 0) + (b[k] ?? 0));
 }
 
-/** A seeded study of how often each test rejects true samples (its level) and those of a rival law (its power). */
+/**
+ * Measures, on simulated samples, how often each test of fit rejects the true law (its level) and a rival law (its power).
+ * @example
+ * await show(await calibrateTests({ samples: 100, sizes: [300] }));
+ */
 export async function calibrateTests(options: CalibrationOptions = {}): Promise<Calibration> {
+  checkOptions(options);
   const { samples = 2000, sizes = [300, 30_000], seed = 1 } = options;
-  requireWholeNumber('samples', samples, 1, MOST_SAMPLES);
-  requireWholeNumber('seed', seed, 0);
-  for (const n of sizes) requireWholeNumber('A sample size', n, FEWEST_LENGTHS, LARGEST_SAMPLE);
   const task = new Task(options);
   const rates: Calibration['rates'] = [];
   for (const [position, n] of sizes.entries()) {
@@ -97,5 +101,5 @@ export async function calibrateTests(options: CalibrationOptions = {}): Promise<
     for (const [test, { level, power }] of rejections)
       rates.push({ test, n, level: level / samples, power: power / samples });
   }
-  return { samples, seed, rates };
+  return { kind: 'calibration', samples, seed, rates };
 }

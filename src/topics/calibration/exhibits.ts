@@ -1,9 +1,9 @@
 // The level and the power of the tests of fit, on drawn samples.
-import { RIVALS, STUDY_DRAWS, type Calibration } from './compute';
-import { fixed } from '../../support/number-format';
-import { grouped } from '../../support/words';
 import { finding, table, type Finding, type Table } from '../../exhibit/exhibits';
 import { spanOf } from '../../exhibit/wording';
+import { fixed } from '../../support/number-format';
+import { grouped } from '../../support/words';
+import { RIVALS, STUDY_DRAWS, type Calibration } from './compute';
 
 const TEST_NAMES: Record<string, string> = {
   expLillieforsP: 'exponential, rate fitted',

@@ -1,24 +1,27 @@
 import { CycleTrace } from '../../dcos/operator/cycles';
 import { LengthCollector } from '../../dcos/scan/length-collector';
 import { changedWhileRead } from '../../dcos/scan/scan';
-import type { ReadOptions } from '../../read/options';
+import type { Ticks } from '../../read/ticks';
 import type { PriceSeries } from '../../series/series';
 import { present } from '../../stats/descriptive';
 import { InputError } from '../../support/errors';
+import type { Values } from '../../support/options';
 import { Task } from '../../support/task';
 import type { Analysis } from '../analysis/analysis';
-import { analyzeTicks, type AnalyzeOptions } from '../analysis/compute';
-import { fitPositiveLengths, type LengthFits } from '../length-fits/compute';
-import { planWindows, rollingOf, type RollingLambda } from '../rolling/compute';
-import { requireSurrogateCount, surrogateBands, type SurrogateBands } from '../surrogates/compute';
-import { FEWEST_WAITS, waitingTimesOf, type WaitingTimes } from '../waiting-times/compute';
-import { rowsIn } from '../paper/zone';
+import { analyzeTicks } from '../analysis/compute';
+import type { AnalyzeOptions } from '../analysis/options';
 import type { Row } from '../analysis/row';
-import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from '../../read/ticks';
+import { fitPositiveLengths, type LengthFits } from '../length-fits/compute';
+import { rowsIn } from '../paper/zone';
+import { planWindows, rollingOf, type RollingLambda } from '../rolling/compute';
+import { bandsOf, type SurrogateBands } from '../surrogates/compute';
+import { WITH_SURROGATES, type SurrogateOptions } from '../surrogates/options';
 import { FEWEST_EVENTS, type Counts, type Range } from '../verdict/thresholds';
+import { FEWEST_WAITS, waitingTimesOf, type WaitingTimes } from '../waiting-times/compute';
 
 /** What goes beyond the paper's own analysis, and needs the ticks. A part is null where they have too few events. */
 export interface Diagnostics {
+  kind: 'diagnostics';
   /** The threshold of the waiting times, the rolling windows and the Q–Q plot. */
   focusDelta: number | null;
   /** At each threshold of the usable range, or at the focus alone where there is none. */
@@ -28,15 +31,9 @@ export interface Diagnostics {
   surrogates: SurrogateBands | null;
 }
 
-export interface DiagnoseOptions {
-  /** Their number of each kind; 0 leaves them out. They hold the prices in memory, as nothing else here does. */
-  surrogates?: number;
-  threads?: number;
-  /** Stands in for `surrogateBands`, to cache it. */
-  makeSurrogates?: (
-    prices: Float64Array,
-    options: Parameters<typeof surrogateBands>[1],
-  ) => Promise<SurrogateBands>;
+export interface DiagnoseOptions extends AnalyzeOptions, Values<typeof WITH_SURROGATES> {
+  /** Replaces `bandsOf`, so that a command can cache it. */
+  makeSurrogates?: (prices: Float64Array, options: SurrogateOptions) => Promise<SurrogateBands>;
 }
 
 /** Enough cycles to fill the rolling windows, at a threshold that is still many steps wide. */
@@ -44,7 +41,7 @@ export const FOCUS_CYCLES = 5000;
 /** The lengths to be fitted are held in memory, so the finest thresholds of a very long series may be passed over. */
 const MOST_FITTED_LENGTHS = 4_000_000;
 
-/** The threshold with nearest to 5,000 cycles, inside the usable range if that has one with waits enough. */
+/** The threshold whose number of cycles is nearest to 5,000. It lies in the usable range, if that has enough waits. */
 export function focusOf<T extends Counts>(rows: readonly T[], usable: Range | null): T | undefined {
   const candidates = rows.filter(({ nDc }) => nDc > FEWEST_WAITS);
   const inside = rowsIn(candidates, usable);
@@ -60,50 +57,46 @@ function fittedOf({ rows, usable }: Analysis, focus: Row): Row[] {
   return rows.filter((row) => row === focus || affordable.includes(row));
 }
 
-export function diagnose(
-  series: PriceSeries,
-  analysis: Analysis,
-  options: DiagnoseOptions,
-  task: Task,
-): Promise<Diagnostics> {
-  return diagnoseTicks(ticksOfPrices(series), analysis, options, task);
+/** The fit at the one threshold that the report tests. Its neighbours share their prices, so they would add little. */
+export function fitAtFocus({ lengthFits, focusDelta }: Diagnostics): LengthFits | null {
+  return lengthFits.find(({ delta }) => delta === focusDelta) ?? null;
 }
 
-/** The analysis and the diagnostics of price files, which are streamed once for each. */
-export async function diagnoseFiles(
-  files: readonly string[],
-  options: AnalyzeOptions & ReadOptions & DiagnoseOptions,
-): Promise<{ analysis: Analysis; diagnostics: Diagnostics }> {
-  if (options.surrogates) requireSurrogateCount(options.surrogates);
-  const [ticks, task] = [ticksOfFiles(files, options), new Task(options)];
+export interface Diagnosed {
+  analysis: Analysis;
+  diagnostics: Diagnostics;
+}
+
+/** Reads the ticks once for the analysis, and again for the diagnostics. Only surrogates hold the prices in memory. */
+export async function diagnose(ticks: Ticks, options: DiagnoseOptions): Promise<Diagnosed> {
   const analysis = await analyzeTicks(ticks, options);
   return {
     analysis,
-    diagnostics: await diagnoseTicks(ticks, analysis, options, task, ticksOfFiles(files, withSizes(options))),
+    diagnostics: { kind: 'diagnostics', ...(await diagnosticsOf(ticks, analysis, options)) },
   };
 }
 
-async function diagnoseTicks(
+async function diagnosticsOf(
   ticks: Ticks,
   analysis: Analysis,
-  { surrogates: count = 0, threads, makeSurrogates = surrogateBands }: DiagnoseOptions,
-  task: Task,
-  ticksWithSizes?: Ticks,
-): Promise<Diagnostics> {
+  options: DiagnoseOptions,
+): Promise<Omit<Diagnostics, 'kind'>> {
+  const { surrogates: count = 0, threads, makeSurrogates = bandsOf } = options;
+  const task = new Task(options);
   const { rows, usable } = analysis;
   const again = async <T>(
     consume: (chunks: AsyncIterable<PriceSeries>) => Promise<T>,
-    from = ticks,
+    withSizes?: boolean,
   ): Promise<T> => {
-    const { value, source } = await from(task.named('diagnostics'), consume);
+    const { value, source } = await ticks(task.named('diagnostics'), consume, withSizes);
     if (source.ticks !== analysis.source.ticks || source.lastPrice !== analysis.source.lastPrice)
       throw changedWhileRead();
     return value;
   };
-  // The analysis did without the sizes, so a garbled one must cost no more than the order flow.
+  // The analysis does not need the sizes. If one is garbled, only the order flow is left out.
   const withFlow: typeof again = (consume) =>
-    again(consume, ticksWithSizes).catch(async (error: unknown) => {
-      if (!ticksWithSizes || !(error instanceof InputError)) throw error;
+    again(consume, true).catch(async (error: unknown) => {
+      if (!(error instanceof InputError)) throw error;
       const value = await again(consume);
       analysis.source.warnings.push(
         'The gain is not compared by order flow, since some sizes or volumes are not numbers. "intrinsic-time laws" names the first.',
@@ -128,7 +121,7 @@ async function diagnoseCycles(
   analysis: Analysis,
   focus: Row,
   task: Task,
-): Promise<Omit<Diagnostics, 'surrogates'>> {
+): Promise<Omit<Diagnostics, 'kind' | 'surrogates'>> {
   const { ticks, start, end } = analysis.source;
   const plan = planWindows(ticks, Date.parse(end ?? '') - Date.parse(start ?? ''), focus.nLengths ?? 0);
   const fitted = fittedOf(analysis, focus);

@@ -1,17 +1,24 @@
 // The tests beyond the paper's own, in one row for each market. Each has its own topic, with the details.
-import { fixed, pValue, threshold } from '../../support/number-format';
-import type { Dataset } from '../datasets/dataset';
 import type { Table } from '../../exhibit/exhibits';
-import { filledTable, labelOf, leftOut, marketsOf, sentences } from '../../exhibit/wording';
-import { focusFitOf } from '../length-fits/exhibits';
+import { filledTable, labelOf, marketsOf, sentences } from '../../exhibit/wording';
+import { fixed, pValue, threshold } from '../../support/number-format';
+import { leftOut } from '../datasets/exhibits/left-out';
+import { lengthFitsTable } from '../length-fits/exhibits';
+import { randomWalkTable } from '../random-walk/exhibits';
+import { asDataset } from '../recipes';
+import type { Subject } from '../result-kinds';
+import { rollingTable } from '../rolling/exhibits';
+import { surrogatesTable } from '../surrogates/exhibits';
+import { waitingTimesTables } from '../waiting-times/exhibits';
+import { fitAtFocus, type Diagnostics } from './compute';
 
 /** For each dataset with ticks: the Weibull shape, the spread of the waits, and the tests of the gain by state. */
-export function futureWorkTable(datasets: readonly Dataset[]): Table {
+export function futureWorkTable(datasets: readonly Subject<Diagnostics>[]): Table {
   const markets = marketsOf(datasets);
   const records = markets.flatMap((dataset) => {
-    const { focusDelta, waitingTimes, rolling } = dataset.diagnostics ?? {};
+    const { focusDelta, waitingTimes, rolling } = dataset.result ?? {};
     if (!focusDelta) return [];
-    const fit = focusFitOf(dataset);
+    const fit = dataset.result && fitAtFocus(dataset.result);
     return {
       Dataset: labelOf(dataset),
       δ: threshold(focusDelta),
@@ -26,11 +33,26 @@ export function futureWorkTable(datasets: readonly Dataset[]): Table {
   });
   const note = sentences(
     'The Weibull shape of the lengths stands beside that of a sampled Gaussian walk. CV is the coefficient of variation of the ticks between Dcs. Each p tests whether the gain differs after low and after high values of that state.',
-    leftOut(markets, ({ diagnostics }) => diagnostics?.focusDelta),
+    leftOut(markets, ({ result }) => result?.focusDelta),
   );
   return filledTable(
     'The lengths, the waits and the gain by state, at one threshold of each dataset.',
     records,
     note,
   );
+}
+
+/** The tables of the topics that make up the diagnostics, by file name. */
+export function diagnosticTables(diagnostics: Diagnostics, subject: Subject): Record<string, Table> {
+  const of = <One>(result: One | null): Subject<One>[] => [{ ...subject, diagnostics, result }];
+  const [{ analysis }, { surrogates, waitingTimes, rolling }] = [subject, diagnostics];
+  const { distribution, correlation } = waitingTimesTables(of(waitingTimes));
+  return {
+    ...(analysis && { 'table-random-walk': randomWalkTable(of(analysis).map(asDataset)) }),
+    ...(surrogates && { 'table-surrogates': surrogatesTable(of(surrogates)) }),
+    'table-waiting-times': distribution,
+    'table-serial-correlation': correlation,
+    'table-length-fits': lengthFitsTable(of(fitAtFocus(diagnostics))),
+    'table-rolling': rollingTable(of(rolling)),
+  };
 }

@@ -1,17 +1,23 @@
 import type { DataFrame } from 'nodejs-polars';
+import { CONVENTIONS, PAUSES } from '../../dcos/conventions';
 import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
 import { TREND_FIELDS, TrendLog, type TrendOptions } from '../../dcos/operator/trend-log';
 import type { PriceInput } from '../../read/input';
 import { polars } from '../../series/polars';
-import type { Cell } from '../../exhibit/exhibits';
+import { optionCheck } from '../../support/check-options';
+
+const checkOptions = optionCheck('trends', { ...CONVENTIONS, ...PAUSES });
 
 /**
- * A polars frame with a row for each finished trend at the threshold `delta` (0.01 is 1 %): Tsang's `tmv`, `osv`, `t` and `r`,
- * its order flow, and the index, time and price of its `start`, `dc` and `end`. A trend is `known` only at the next Dc, so
- * join on `knownIndex` or `knownTime`: nothing in a row depends on a later tick.
+ * Gives a polars frame with a row for each finished trend at the threshold `delta`: Tsang's `tmv`, `osv`, `t` and `r`, the order flow,
+ * and the index, time and price of its `start`, `dc` and `end`. A trend is `known` only at the next Dc, so join on `knownIndex`
+ * or `knownTime`. Nothing in a row depends on a later tick.
+ * @example
+ * await show(trends(await readSeries('ticks.csv.gz'), 0.002));
  */
 export function trends(prices: PriceInput, delta: number, options: TrendOptions = {}): DataFrame {
-  const columns = TREND_FIELDS.map((): Cell[] => []);
+  checkOptions(options);
+  const columns = TREND_FIELDS.map((): unknown[] => []);
   for (const row of new TrendLog(delta, options).push(toSeriesWithQuotes(prices, options)))
     TREND_FIELDS.forEach((field, column) => columns[column].push(row[field]));
   const pl = polars();

@@ -1,14 +1,17 @@
-import { median } from '../../stats/descriptive';
-import { Task, type TaskOptions } from '../../support/task';
-import { isoTime } from '../../support/words';
+import { StepSurvey, type Limits } from '../../read/checks/step-survey';
+import { READING, type ReadOptions } from '../../read/options';
+import { streamFiles, type Streamed } from '../../read/stream';
 import { stepOfMoves } from '../../series/price-step';
 import type { Source } from '../../series/source';
-import { StepSurvey, type Limits } from '../../read/checks/step-survey';
-import type { ReadOptions } from '../../read/options';
-import { streamFiles, type Streamed } from '../../read/stream';
+import { median } from '../../stats/descriptive';
+import { optionCheck } from '../../support/check-options';
+import type { Wording } from '../../support/mention';
+import { Task, TASK, type TaskOptions } from '../../support/task';
+import { isoTime } from '../../support/words';
 
 /** A source with a report on its quality. */
 export interface Inspection extends Source {
+  kind: 'inspection';
   /** The median time between ticks of different times, in milliseconds. */
   usualSpacingMs: number | null;
   /** Ticks with the time of the tick before. */
@@ -26,18 +29,40 @@ export interface Inspection extends Source {
 
 const JUMP_IN_USUAL_MOVES = 50;
 
-/** Reads price files, and says how they were read and what in them deserves a look. */
+const checkOptions = optionCheck('inspectFiles', { ...READING, ...TASK });
+
+/**
+ * Reads price files, and reports how they were read: the columns, the span, gaps, repeated times and suspicious jumps.
+ * @example
+ * await show(await inspectFiles('ticks.csv.gz'));
+ */
 export async function inspectFiles(
   files: string | readonly string[],
   options: ReadOptions & TaskOptions = {},
 ): Promise<Inspection> {
+  checkOptions(options);
+  return inspectionOf(files, options);
+}
+
+/** @internal */
+export async function inspectionOf(
+  files: string | readonly string[],
+  options: ReadOptions & TaskOptions,
+  word?: Wording,
+): Promise<Inspection> {
   const task = new Task(options);
   const survey = (limits?: Limits): Promise<Streamed<StepSurvey>> =>
-    streamFiles(files, options, task, async (chunks) => {
-      const steps = new StepSurvey(limits);
-      for await (const chunk of chunks) steps.add(chunk);
-      return steps;
-    });
+    streamFiles(
+      files,
+      options,
+      task,
+      async (chunks) => {
+        const steps = new StepSurvey(limits);
+        for await (const chunk of chunks) steps.add(chunk);
+        return steps;
+      },
+      word,
+    );
   const { value: steps, source, skipped, crossedQuotes } = await survey();
 
   const pauses = steps.sampled(({ start, end }) => end - start).filter((ms) => ms > 0);
@@ -55,6 +80,7 @@ export async function inspectFiles(
   const gaps = counts.pauses.above(limits.pause);
   const jumps = counts.ratios.above(limits.ratio);
   return {
+    kind: 'inspection',
     ...source,
     usualSpacingMs: usual,
     repeatedTimes: steps.repeatedTimes,

@@ -1,8 +1,8 @@
-import type { Inspection } from './compute';
-import type { Source } from '../../series/source';
-import { counted, duration, grouped } from '../../support/words';
 import type { Table } from '../../exhibit/exhibits';
 import { sentences } from '../../exhibit/wording';
+import type { Source } from '../../series/source';
+import { counted, duration, grouped } from '../../support/words';
+import type { Inspection } from './compute';
 
 const SEPARATOR_NAMES: Record<string, string> = {
   ',': 'commas',

@@ -1,31 +1,23 @@
-import { conventionsOf, etasOf, type Conventions } from '../../dcos/conventions';
+import { CONVENTIONS, conventionsOf, etasOf, PAUSES, type Conventions } from '../../dcos/conventions';
 import { scanLaws, type LawScanOptions } from '../../dcos/laws/law-scan';
-import { threadCount } from '../../dcos/scan/scan';
-import { longestPauseOf, type ClockOptions } from '../../dcos/operator/tick-rows';
 import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
+import { longestPauseOf } from '../../dcos/operator/tick-rows';
+import { threadCount } from '../../dcos/scan/threads';
 import type { PriceInput } from '../../read/input';
-import type { ReadOptions } from '../../read/options';
+import { READING, type ReadOptions } from '../../read/options';
+import { ticksOfFiles, ticksOfPrices, type Ticks } from '../../read/ticks';
 import type { Source } from '../../series/source';
+import { optionCheck } from '../../support/check-options';
 import { InputError } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
+import { Task } from '../../support/task';
 import { counted, grouped } from '../../support/words';
-import { thresholdsOf, type GridOptions } from '../analysis/grid';
-import { ticksOfFiles, ticksOfPrices, withSizes, type Ticks } from '../../read/ticks';
+import { thresholdsOf } from '../analysis/grid';
 import { fitLaws, type LawField, type LawFit } from './fits';
+import { LAW_OPTIONS, type LawOptions } from './options';
 import { intervalLawsOf, thresholdLawsOf, type IntervalLaws, type ThresholdLaws } from './rows';
 
-export interface LawOptions extends Conventions, ClockOptions, TaskOptions {
-  /** The thresholds, as fractions: 0.01 is 1 %. Default: the 250 of 2011, from 0.01 % to 5.05 %. */
-  deltas?: GridOptions['deltas'];
-  /** Log-spaced thresholds, in the place of `deltas`. */
-  grid?: GridOptions['grid'];
-  /** The lengths of the windows, in seconds. Default: the 245 of 2011, from 20 s to 46 days. */
-  intervals?: readonly number[];
-  /** Threads that scan. Default: one a core, up to four. Short series use none, and results never depend on it. */
-  threads?: number;
-}
-
 export interface ScalingLaws {
+  kind: 'scalingLaws';
   formatVersion: 1;
   /** The series, and how it was measured. `seconds` is the clock from its first tick to its last. */
   source: Source & {
@@ -44,20 +36,34 @@ const INTERVALS_OF_2011 = Array.from({ length: 245 }, (_, j) => 20 * Math.exp(0.
 const MOST_THRESHOLDS = 500;
 const MOST_INTERVALS = 10_000;
 
+const OPTIONS = { ...LAW_OPTIONS, ...CONVENTIONS, ...PAUSES };
+const checkOptions = optionCheck('scalingLaws', OPTIONS);
+const checkFileOptions = optionCheck('scalingLawsOfFiles', { ...OPTIONS, ...READING });
+
 /**
- * The scaling laws of Glattfelder, Dupuis and Olsen (2011) with their fits, and at each threshold the volatility, Tsang's
- * indicators and the order flow. What needs times, sizes or more trends than the series has is null.
+ * Fits the scaling laws of Glattfelder, Dupuis and Olsen (2011). At each threshold it also measures the volatility, Tsang's
+ * indicators and the order flow. A value is null if it needs times, sizes or more trends than the series has.
+ * @example
+ * const laws = await scalingLaws(await readSeries('ticks.csv.gz'));
+ * console.log(laws.thresholds.length); // 250
+ * await show(laws);
  */
 export async function scalingLaws(prices: PriceInput, options: LawOptions = {}): Promise<ScalingLaws> {
+  checkOptions(options);
   return lawsOfTicks(ticksOfPrices(prices, toSeriesWithQuotes(prices, options)), options);
 }
 
-/** Like `scalingLaws`, on paths, folders or globs as one series, with any sizes that they have. It streams the files. */
+/**
+ * Does what `scalingLaws` does, on paths, folders or globs as one series. It streams the files, and uses any sizes that they have.
+ * @example
+ * await show(await scalingLawsOfFiles('ticks.csv.gz', { scale: 'percent', start: 'up' }));
+ */
 export async function scalingLawsOfFiles(
   files: string | readonly string[],
   options: LawOptions & ReadOptions = {},
 ): Promise<ScalingLaws> {
-  return lawsOfTicks(ticksOfFiles(files, withSizes(options)), options);
+  checkFileOptions(options);
+  return lawsOfTicks(ticksOfFiles(files, options), options);
 }
 
 /** @internal */
@@ -65,9 +71,11 @@ export async function lawsOfTicks(ticks: Ticks, options: LawOptions & LawScanOpt
   const [conventions, task] = [conventionsOf(options), new Task(options)];
   const [deltas, lengths] = [deltasOf(options), lengthsOf(options)];
   const maxPause = longestPauseOf(options) / 1000;
-  const threads = threadCount(options.threads ?? undefined);
-  const { value, source } = await ticks(task, (chunks) =>
-    scanLaws(chunks, deltas, lengths, task, { ...options, threads }),
+  const threads = threadCount(options.threads);
+  const { value, source } = await ticks(
+    task,
+    (chunks) => scanLaws(chunks, deltas, lengths, task, { ...options, threads }),
+    true,
   );
   const { hasTimes, clock, flow } = value.rows;
   const thresholds = value.thresholds.map((scan) => thresholdLawsOf(scan, value.rows, conventions));
@@ -75,6 +83,7 @@ export async function lawsOfTicks(ticks: Ticks, options: LawOptions & LawScanOpt
   const blanks = `The order flow leaves out ${counted(flow.blanks, 'tick')} with a blank size or volume.`;
   task.report('fitting', 1);
   return {
+    kind: 'scalingLaws',
     formatVersion: 1,
     source: {
       ...source,
@@ -100,13 +109,7 @@ function deltasOf(options: LawOptions): number[] {
 
 /** In whole milliseconds, ascending, each once. */
 function lengthsOf({ intervals }: LawOptions): number[] {
-  const lengths = Array.from(intervals ?? INTERVALS_OF_2011, (seconds) => {
-    if (!(seconds >= 0.0005 && seconds < 1e12))
-      throw new InputError(
-        `An interval must be from 0.001 to 1e12 seconds, such as 60 for a minute, but is ${seconds}.`,
-      );
-    return Math.round(1000 * seconds);
-  });
+  const lengths = Array.from(intervals ?? INTERVALS_OF_2011, (seconds) => Math.round(1000 * seconds));
   if (lengths.length > MOST_INTERVALS)
     throw new InputError(
       `The laws take ${grouped(MOST_INTERVALS)} intervals at most, but there are ${grouped(lengths.length)}.`,

@@ -1,9 +1,9 @@
 // The rows of the scaling laws, from the sums of a scan. docs/laws.md defines each field.
 import { meanEtaOf, type Conventions } from '../../dcos/conventions';
 import type { LawScan } from '../../dcos/laws/law-lanes';
-import { ROUNDING } from '../../dcos/threshold';
-import type { TickRows } from '../../dcos/operator/tick-rows';
 import type { WindowSums } from '../../dcos/laws/windows';
+import type { TickRows } from '../../dcos/operator/tick-rows';
+import { ROUNDING } from '../../dcos/threshold';
 import { CHANGES_PER_CYCLE } from '../verdict/thresholds';
 
 /** The year of Glattfelder, Dupuis and Olsen. */

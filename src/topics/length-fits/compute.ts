@@ -5,6 +5,7 @@ import { fitLifetimes, type LifetimeFits } from '../../stats/lifetime-fits';
 import { walkShapes, type WalkShapes } from './walk-shapes';
 
 export interface LengthFits extends LifetimeFits {
+  kind: 'lengthFits';
   delta: number;
   /** Points of a Q–Q plot against the fitted exponential law, spread evenly along its axis. */
   quantiles: { exponential: number; observed: number }[];
@@ -18,8 +19,10 @@ export interface LengthFits extends LifetimeFits {
 const QUANTILE_POINTS = 30;
 
 /**
- * Fits the exponential, Weibull and Gamma laws to the overshoot lengths above zero, by maximum likelihood,
- * and holds them against a sampled random walk's. Null with fewer than five lengths, or when they are all alike.
+ * Fits the exponential, Weibull and Gamma laws to the overshoot lengths above zero, by maximum likelihood, and compares
+ * the shapes with those of a sampled random walk. Gives null with fewer than five lengths, or if they are all equal.
+ * @example
+ * await show(fitLengths(await readSeries('ticks.csv.gz'), 0.0005));
  */
 export function fitLengths(prices: PriceInput, delta: number): LengthFits | null {
   const { lengths } = new CycleTrace(delta).push(toSeries(prices));
@@ -48,5 +51,5 @@ export function fitPositiveLengths(
       observed: quantile(lengths, -Math.expm1(-standard)),
     };
   });
-  return { delta, ...fits, quantiles, walk: walkShapes(fits, cycles) };
+  return { kind: 'lengthFits', delta, ...fits, quantiles, walk: walkShapes(fits, cycles) };
 }

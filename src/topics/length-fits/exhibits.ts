@@ -1,20 +1,27 @@
 // Other laws for the overshoot lengths.
-import type { LengthFits } from './compute';
-import type { Dataset } from '../datasets/dataset';
+import { COLOURS } from '../../exhibit/charts/style';
+import { finding, NO_DATA, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import { filledTable, labelOf, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
 import { present } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, NO_DATA, type Finding, type Table } from '../../exhibit/exhibits';
-import { filledTable, labelOf, leftOut, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
+import { perDataset } from '../datasets/exhibits/charts';
+import { leftOut } from '../datasets/exhibits/left-out';
+import type { Subject } from '../result-kinds';
+import type { LengthFits } from './compute';
 
-const comparedFits = ({ diagnostics }: Dataset): LengthFits[] =>
-  diagnostics?.lengthFits.filter(({ walk }) => walk) ?? [];
+type Fitted = Subject<LengthFits>;
+
+/** A dataset has a fit at each threshold of its usable range. */
+const fitsOf = ({ diagnostics, result }: Fitted): LengthFits[] =>
+  diagnostics?.lengthFits ?? present([result]);
+const comparedFits = (dataset: Fitted): LengthFits[] => fitsOf(dataset).filter(({ walk }) => walk);
 
 /** Weibull and Gamma shapes of the overshoot lengths against a sampled walk's: at the ends and the middle of the usable range. */
-export function lengthFitsTable(datasets: readonly Dataset[]): Table {
+export function lengthFitsTable(datasets: readonly Fitted[]): Table {
   const records = datasets.flatMap((dataset) => {
-    const fits = dataset.diagnostics?.lengthFits ?? [];
+    const fits = fitsOf(dataset);
     const shown = fits.filter(
       (_, i) => i === 0 || i === fits.length - 1 || i === Math.floor(fits.length / 2),
     );
@@ -30,26 +37,23 @@ export function lengthFitsTable(datasets: readonly Dataset[]): Table {
       'p (G)': pValue(walk?.gamma.p),
     }));
   });
-  const unmatched = datasets.filter(({ diagnostics }) => diagnostics?.lengthFits.length);
+  const unmatched = datasets.filter((dataset) => fitsOf(dataset).length);
   const note = sentences(
     'A shape of 1 is the exponential law. Beside each shape stand that of a Gaussian walk with as many zero lengths, and the p-value of the difference.',
-    leftOut(datasets, ({ diagnostics }) => diagnostics?.lengthFits.length),
+    leftOut(datasets, (dataset) => fitsOf(dataset).length),
     leftOut(unmatched, (dataset) => comparedFits(dataset).length, 'gains', 'No walk'),
   );
   return filledTable('The shapes of Weibull and Gamma laws fitted to the overshoot lengths.', records, note);
 }
 
-/** At the one threshold that the report tests, since neighbours share their prices. */
-export function focusFitOf({ diagnostics }: Dataset): LengthFits | undefined {
-  return diagnostics?.lengthFits.find(({ delta }) => delta === diagnostics.focusDelta);
-}
+const focusFitOf = ({ result }: Fitted): LengthFits | undefined => result ?? undefined;
 
-/** Whether the Weibull shape differs from a sampled walk's: at that threshold, and at the widest, which the paper asks about. */
-export function lengthFitsFinding(datasets: readonly Dataset[]): Finding {
+/** Whether the Weibull shape differs from a sampled walk's: at the threshold that the report tests, and at the widest, which the paper asks about. */
+export function lengthFitsFinding(datasets: readonly Fitted[]): Finding {
   const tested = marketsOf(datasets.filter((dataset) => focusFitOf(dataset)?.walk));
   if (tested.length === 0) return finding(NO_DATA);
-  const widestOf = (dataset: Dataset): LengthFits | undefined => comparedFits(dataset).at(-1);
-  const differing = (fitOf: typeof widestOf): Dataset[] =>
+  const widestOf = (dataset: Fitted): LengthFits | undefined => comparedFits(dataset).at(-1);
+  const differing = (fitOf: typeof widestOf): Fitted[] =>
     tested.filter((dataset) => (fitOf(dataset)?.walk?.weibull.p ?? 1) <= LEVEL);
   const describe = (fitOf: typeof widestOf): string => {
     const [shapes, some] = [
@@ -69,5 +73,26 @@ export function lengthFitsFinding(datasets: readonly Dataset[]): Finding {
       [focusFitOf, widestOf].some((fitOf) => differing(fitOf).length > 0) &&
         'That is weak evidence: the test also rejects fair games with steps of unequal size, and its level is measured only where cycles are many.',
     ),
+  );
+}
+
+export function lengthQuantilesFigure(datasets: readonly Fitted[]): Figure {
+  const caption =
+    'Quantiles of the overshoot lengths, in thresholds, against those of the fitted exponential law.';
+  return perDataset(datasets, caption, 'ticks', ({ result }) =>
+    present([result]).map(({ delta, quantiles }) => ({
+      x: { title: 'exponential quantile' },
+      y: { title: `length at δ = ${threshold(delta)}` },
+      traces: [
+        [
+          { name: 'observed', colour: COLOURS.blue, shape: 'circle' },
+          quantiles.map(({ exponential, observed }) => ({ x: exponential, y: observed })),
+        ],
+        [
+          { name: 'exponential law', colour: COLOURS.vermilion, line: 'solid' },
+          quantiles.map(({ exponential }) => ({ x: exponential, y: exponential })),
+        ],
+      ],
+    })),
   );
 }

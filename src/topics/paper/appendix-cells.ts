@@ -1,6 +1,6 @@
 import { fixed, pValue, scientific } from '../../support/number-format';
-import { RENEWAL_SHARE } from './readings';
 import type { Row } from '../analysis/row';
+import { RENEWAL_SHARE } from './readings';
 
 export const COUNTS_COLUMNS = [
   'delta',

@@ -1,7 +1,7 @@
 import { mean, standardDeviation } from '../../stats/descriptive';
 import { Z_95 } from '../../stats/distributions';
-import { effectiveLambda, NEAR_ONE, readLambda, readShare } from './readings';
 import { valuesOf, type NumericField, type Row } from '../analysis/row';
+import { effectiveLambda, NEAR_ONE, readLambda, readShare } from './readings';
 
 /** The paper's fourth diagnostic, on the means over a range of thresholds. */
 export interface IntegratedCheck {

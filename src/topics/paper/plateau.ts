@@ -1,9 +1,9 @@
 import { Z_95 } from '../../stats/distributions';
+import type { Row } from '../analysis/row';
+import { FEWEST_EVENTS, FEWEST_THRESHOLDS } from '../verdict/thresholds';
 import { integratedCheck, type IntegratedCheck } from './integrated-check';
 import { fitPowerLaws, type PowerLaws } from './power-laws';
 import { MEMORYLESS } from './readings';
-import type { Row } from '../analysis/row';
-import { FEWEST_EVENTS, FEWEST_THRESHOLDS } from '../verdict/thresholds';
 import { rowsIn, summarise, type Zone } from './zone';
 
 /** A range of δ that is chosen by the share, and so is no test of it; with its own fits and integrated check. */

@@ -5,7 +5,8 @@ import { analysisOf, type Analysis } from '../analysis/analysis';
 import { thresholdsOf } from '../analysis/grid';
 import { countColumns, NO_EXPONENTIAL, NO_GEOMETRIC, withReadings } from '../analysis/row';
 import { NO_VERDICT } from '../verdict/compute';
-import { PAPER_RULE, type ZoneRule } from './zone';
+import type { ZoneRule } from './options';
+import { PAPER_RULE } from './zone';
 
 /** A printed bound, such as <0.0001, stands as its value. */
 function printedValue(cell: string): number | null {

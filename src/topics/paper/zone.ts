@@ -1,19 +1,12 @@
 import { mean, standardDeviation } from '../../stats/descriptive';
-import { InputError, requirePositive } from '../../support/errors';
 import { valuesOf, type Row } from '../analysis/row';
 import { rangeOver, type Range } from '../verdict/thresholds';
+import type { ZoneRule } from './options';
 
 /** A run of neighbouring thresholds, with the mean and the sample standard deviation of their Dc share. */
 export interface Zone extends Range {
   meanDcPct: number;
   stdDcPct: number | null;
-}
-
-export interface ZoneRule {
-  /** The Dc share, in percent, whose crossing starts the zone. Default 61.21, as in the paper. */
-  target: number;
-  /** The zone runs on while the share stays this near the target, in percentage points. Default 2.5. */
-  tolerance: number;
 }
 
 export const PAPER_RULE: ZoneRule = { target: 61.21, tolerance: 2.5 };
@@ -22,12 +15,6 @@ export function zoneRuleOf({
   target = PAPER_RULE.target,
   tolerance = PAPER_RULE.tolerance,
 }: Partial<ZoneRule>): ZoneRule {
-  if (!(target > 1 && target < 100)) {
-    throw new InputError(
-      `The target is a share in percent, above 1 and below 100, such as 61.21, but is ${target}.`,
-    );
-  }
-  requirePositive('The tolerance', tolerance);
   return { target, tolerance };
 }
 

@@ -1,10 +1,11 @@
 // Which ticks belong to which period.
 import { inspect } from 'node:util';
 import { firstFrom, requireTimes } from '../../read/cuts';
-import { parseInterval } from '../../read/options';
+import { parseInterval } from '../../read/settings';
 import type { Zone } from '../../read/time/zone';
 import type { PriceSeries } from '../../series/series';
-import { InputError, requireWholeNumber } from '../../support/errors';
+import { InputError } from '../../support/errors';
+import { checked, wholeNumber } from '../../support/options';
 import { DAY, HOUR, MINUTE, WEEKDAYS } from '../../support/time';
 import { grouped, isoTime } from '../../support/words';
 
@@ -85,8 +86,8 @@ function startsOf(first: number, last: number, window: number, step: number): nu
 }
 
 function tickWindows(ticks: number, window: number, step: number): Group[] {
-  requireWholeNumber('`window`', window, 2);
-  requireWholeNumber('`step`', step, 1);
+  checked('`window`', window, wholeNumber(2));
+  checked('`step`', step, wholeNumber(1));
   return startsOf(0, ticks - 1, window, step).map((from) => ({
     period: String(from),
     stretches: [[from, Math.min(ticks, from + window)]],

@@ -1,22 +1,25 @@
 import { addSums, CyclePieces, type PieceSums } from '../../dcos/operator/cycle-pieces';
-import { zoneOf } from '../../read/cuts';
+import { THRESHOLD } from '../../dcos/threshold';
+import { CLOCK_ZONE, zoneOf } from '../../read/cuts';
 import { toSeries, type PriceInput } from '../../read/input';
 import { sourceOf, type Source } from '../../series/source';
 import { sum } from '../../stats/descriptive';
 import { jackknifeError } from '../../stats/jackknife';
+import { optionCheck } from '../../support/check-options';
 import { InputError } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
-import { groupsOf, type By } from './calendar';
+import { required, type Values } from '../../support/options';
+import { Task, TASK, type TaskOptions } from '../../support/task';
 import { FEWEST_CYCLES } from '../verdict/thresholds';
+import { groupsOf, type By } from './calendar';
 
 export type { By };
 
-export interface PeriodOptions extends TaskOptions {
-  /** The threshold, as a fraction: 0.01 is 1 %. */
-  delta: number;
-  /** Whose calendar and clock to go by. Default: the zone in which the series was read, and else UTC. */
-  timeZone?: string;
-}
+const OPTIONS = {
+  /** The threshold, as a fraction: 0.01 is 1 %. The `usable` range of `analyze` says which to take. */
+  delta: required(THRESHOLD),
+};
+export interface PeriodOptions extends Values<typeof OPTIONS>, Values<typeof CLOCK_ZONE>, TaskOptions {}
+const checkOptions = optionCheck('analyzeBy', { ...OPTIONS, ...CLOCK_ZONE, ...TASK });
 
 /** One period. The estimates and their standard errors are null with fewer than 30 directional changes. */
 export interface Period {
@@ -43,8 +46,9 @@ export interface Period {
   seMeanGain: number | null;
 }
 
-/** What `analyzeBy` gives. Plain data: it survives JSON. */
+/** What `analyzeBy` gives. It is plain data, and can be stored as JSON. */
 export interface PeriodAnalysis {
+  kind: 'periodAnalysis';
   by: By;
   delta: number;
   timeZone: string;
@@ -56,15 +60,14 @@ export interface PeriodAnalysis {
 const MOST_BLOCKS = 64;
 
 /**
- * The events, Dc share, rate and gain at one threshold, by year, month, day, weekday, hour or rolling window, with errors.
- * The operator runs through the whole series once. An event counts in the period of its tick, and so does each tick's gain.
+ * Gives the events, the Dc share, the rate and the gain at one threshold, with errors, by year, month, day, weekday, hour or rolling window.
+ * The operator runs through the whole series once. An event counts in the period of its tick, and so does the gain of each tick.
+ * @example
+ * await show(await analyzeBy(await readSeries('ticks.csv.gz'), 'hour', { delta: 0.0005 }));
  */
 export async function analyzeBy(prices: PriceInput, by: By, options: PeriodOptions): Promise<PeriodAnalysis> {
+  checkOptions(options);
   const { delta, timeZone } = options;
-  if (delta === undefined)
-    throw new InputError(
-      'analyzeBy needs a threshold, as in { delta: 0.001 }. The `usable` range of analyze says which to take.',
-    );
   const [series, zone] = [toSeries(prices), zoneOf(prices, timeZone)];
   if (series.prices.length === 0) throw new InputError('analyzeBy was given no prices.');
   const groups = groupsOf(series, by, zone);
@@ -77,7 +80,7 @@ export async function analyzeBy(prices: PriceInput, by: By, options: PeriodOptio
     ticks: sum(stretches.map(([from, to]) => to - from)),
     ...estimatesOf(blocksOf(pieces, stretches)),
   }));
-  return { by, delta, timeZone: zone.name, source: sourceOf(prices, series), rows };
+  return { kind: 'periodAnalysis', by, delta, timeZone: zone.name, source: sourceOf(prices, series), rows };
 }
 
 /** The pieces of these stretches, in blocks of equally many. */

@@ -1,16 +1,15 @@
 // An analysis by year, month, day, weekday, hour or rolling window.
-import { RENEWAL_SHARE } from '../paper/readings';
-import type { Period, PeriodAnalysis } from './compute';
-import { FEWEST_CYCLES } from '../verdict/thresholds';
+import { figureOf, hasData, type Axis, type Look, type Panel, type Point } from '../../exhibit/charts/panels';
+import { COLOURS } from '../../exhibit/charts/style';
+import { table, type Figure, type Table } from '../../exhibit/exhibits';
+import { interval, sentences } from '../../exhibit/wording';
 import { median } from '../../stats/descriptive';
-import { InputError } from '../../support/errors';
 import { fixed } from '../../support/number-format';
 import { counted, grouped } from '../../support/words';
-import { table, type Figure, type Table } from '../../exhibit/exhibits';
-import { figureOf, hasData, type Axis, type Look, type Panel, type Point } from '../../exhibit/charts/panels';
 import { withInterval } from '../datasets/exhibits/charts';
-import { COLOURS } from '../../exhibit/charts/style';
-import { interval, sentences } from '../../exhibit/wording';
+import { RENEWAL_SHARE } from '../paper/readings';
+import { FEWEST_CYCLES } from '../verdict/thresholds';
+import type { Period, PeriodAnalysis } from './compute';
 
 /** More intervals than this are drawn as a band. */
 const MOST_BARS = 60;
@@ -93,10 +92,6 @@ function inRuns(points: Point[], places: number[]): Point[] {
 
 /** The result of `analyzeBy`: the Dcs, the share, the rate and the gain of each period, with 95 % intervals. */
 export function periodsFigure(result: PeriodAnalysis): Figure {
-  if (!result?.by || !Array.isArray(result.rows))
-    throw new InputError(
-      'figures.by takes the result of analyzeBy, as in await analyzeBy(…). Is the await missing?',
-    );
   const { rows } = result;
   const { axis: x, places } = axisOf(result);
   const isDense = rows.length > MOST_BARS;

@@ -1,8 +1,11 @@
 import { etaOf } from '../../dcos/threshold';
 import { median, weightedMean } from '../../stats/descriptive';
+import { InputError } from '../../support/errors';
+import { checked, NOT_NEGATIVE } from '../../support/options';
+import { given } from '../../support/values';
 import type { Analysis } from '../analysis/analysis';
-import { RENEWAL_SHARE } from '../paper/readings';
 import type { Row } from '../analysis/row';
+import { RENEWAL_SHARE } from '../paper/readings';
 import { rowsIn } from '../paper/zone';
 import type { Range } from '../verdict/thresholds';
 
@@ -13,15 +16,17 @@ export const BARRIER_OVERSHOOT = 0.5825971579390108;
 const FEWEST_STEPS_PER_THRESHOLD = 2;
 
 /**
- * What a Gaussian random walk with steps of `sigma` gives at `delta`: the Dc share, the Dc events per tick, and two
- * rates. `lambda` is 1 over the mean of all lengths; `lamHat`, like the column of that name, leaves the zero ones out.
+ * Gives the closed forms for a Gaussian random walk with steps of size `sigma`, at the threshold `delta`: the Dc share,
+ * the Dcs per tick, and two rates. `lambda` is 1 over the mean of all lengths, and `lamHat` leaves out the lengths of zero.
+ * @example
+ * console.log(sampledRandomWalk(0.0008, 0.0001).share.toFixed(3)); // 0.608
  */
 export function sampledRandomWalk(
   delta: number,
   sigma: number,
 ): { lambda: number; lamHat: number; share: number; fDc: number } {
   const eta = etaOf(delta);
-  const excess = BARRIER_OVERSHOOT * sigma;
+  const excess = BARRIER_OVERSHOOT * checked('sigma', sigma, NOT_NEGATIVE);
   return {
     lambda: eta / (eta + excess),
     lamHat: eta / (eta + 2 * excess),
@@ -44,6 +49,7 @@ export interface GapBudget {
 }
 
 export interface RandomWalkControl {
+  kind: 'randomWalkControl';
   /** The step size of the control: measured from the returns where there are ticks, and else `sigmaFromCounts`. */
   sigma: number;
   /** The step size at which a random walk gives the observed Dc counts: the median over the usable range, or else the zone. */
@@ -54,14 +60,16 @@ export interface RandomWalkControl {
   usable: GapBudget | null;
 }
 
-/** Holds an analysis against a sampled Gaussian random walk. Null when no step size can be had. */
-export function randomWalkControl({
-  rows,
-  sigma: measured,
-  zone,
-  plateau,
-  usable,
-}: Analysis): RandomWalkControl | null {
+/**
+ * Compares an analysis with a sampled Gaussian random walk, and says how much of the gap to 1 − 1/e its steps explain.
+ * Gives null if the size of a step can be neither measured nor estimated.
+ * @example
+ * await show(randomWalkControl(await analyzeFiles('ticks.csv.gz')));
+ */
+export function randomWalkControl(analysis: Analysis): RandomWalkControl | null {
+  if (!Array.isArray(analysis?.rows))
+    throw new InputError(`randomWalkControl takes the result of analyze, but was given ${given(analysis)}`);
+  const { rows, sigma: measured, zone, plateau, usable } = analysis;
   const impliedIn = (range: Range | null): number | null => {
     const implied = rowsIn(rows, range)
       .map(impliedSigma)
@@ -80,6 +88,7 @@ export function randomWalkControl({
   const budget = (range: Range | null, step = sigma): GapBudget | null =>
     gapBudget(rowsIn(validFor(step), range), step);
   return {
+    kind: 'randomWalkControl',
     sigma,
     sigmaFromCounts,
     curve,

@@ -1,14 +1,12 @@
 // The closed forms of a sampled Gaussian walk, beside the data.
-import { randomWalkControl, sampledRandomWalk } from './compute';
-import type { Dataset } from '../datasets/dataset';
-import { RENEWAL_SHARE } from '../paper/readings';
-import { rowsIn } from '../paper/zone';
-import { valuesOf, type Row } from '../analysis/row';
-import { FEWEST_EVENTS } from '../verdict/thresholds';
+import type { Look, Point } from '../../exhibit/charts/panels';
+import { COLOURS } from '../../exhibit/charts/style';
+import { finding, table, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import { about, interval, labelOf, publishedNote, sentences, spanOf } from '../../exhibit/wording';
 import { mean, present } from '../../stats/descriptive';
 import { fixed, scientific } from '../../support/number-format';
-import { finding, table, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
-import type { Look, Point } from '../../exhibit/charts/panels';
+import { valuesOf, type Row } from '../analysis/row';
+import type { Dataset } from '../datasets/dataset';
 import {
   DELTA_AXIS,
   levelAcross,
@@ -18,17 +16,10 @@ import {
   withInterval,
   type Untitled,
 } from '../datasets/exhibits/charts';
-import { COLOURS } from '../../exhibit/charts/style';
-import {
-  about,
-  datasetsOf,
-  labelOf,
-  interval,
-  publishedNote,
-  sentences,
-  spanOf,
-  type Results,
-} from '../../exhibit/wording';
+import { RENEWAL_SHARE } from '../paper/readings';
+import { rowsIn } from '../paper/zone';
+import { FEWEST_EVENTS } from '../verdict/thresholds';
+import { randomWalkControl, sampledRandomWalk, type RandomWalkControl } from './compute';
 
 interface Gap {
   sigma: number;
@@ -60,8 +51,7 @@ function gapOf({ origin, analysis }: Dataset): Gap | null {
 const LIMIT_PCT = 100 * RENEWAL_SHARE;
 
 /** How much of the gap between 1 − 1/e and each dataset's share Gaussian steps explain. */
-export function randomWalkTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function randomWalkTable(datasets: readonly Dataset[]): Table {
   const records = datasets.flatMap((dataset) =>
     present([gapOf(dataset)]).map(({ sigma, share, error, walk }) => {
       const digits = dataset.analysis.usable ? 1 : 2;
@@ -104,8 +94,7 @@ function pointOf(
 }
 
 /** Each dataset's share and λ, under the closed-form curves of a sampled random walk. */
-export function randomWalkFigure(results: Results): Figure {
-  const datasets = datasetsOf(results);
+export function randomWalkFigure(datasets: readonly Dataset[]): Figure {
   const caption = sentences(
     `The Dc share and the rate λ with 95 % intervals, against a sampled Gaussian random walk, at thresholds with ${FEWEST_EVENTS} events or more and of two steps or more. The usable range is shaded or, without one, the paper's zone.`,
     publishedNote(datasets, 'λ'),
@@ -161,4 +150,22 @@ export function randomWalkFinding(datasets: readonly Dataset[]): Finding {
     ? 'Where there are ticks, they give the jumps and the gain themselves, and the Gaussian walk is only a yardstick.'
     : 'No dataset has a range of thresholds to hold against the walk.';
   return finding(published || computed);
+}
+
+/** The gap to 1 − 1/e over each range of δ. */
+export function controlSummary({ sigma, usable, zone, plateau }: RandomWalkControl): Table {
+  const records = Object.entries({ usable, zone, plateau }).flatMap(([range, budget]) =>
+    present([budget]).map(({ observedPct, errorPct, predictedPct, gap, explained, unexplained }) => ({
+      Range: range,
+      Observed: interval(observedPct, errorPct, 1),
+      Walk: fixed(predictedPct, 1),
+      Gap: fixed(gap, 1),
+      'Gaussian steps': fixed(explained, 1),
+      Rest: fixed(unexplained, 1),
+    })),
+  );
+  return table(
+    `The Dc share against a Gaussian walk with steps of ${scientific(sigma, 2)}, and its gap to ${fixed(LIMIT_PCT)} %, in percentage points.`,
+    records,
+  );
 }

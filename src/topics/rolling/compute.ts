@@ -2,8 +2,11 @@ import { CycleTrace, type Totals, type TraceOptions } from '../../dcos/operator/
 import { toSeries, type PriceInput } from '../../read/input';
 import { rankCorrelation, type Correlation } from '../../stats/correlation';
 import { mean, sum } from '../../stats/descriptive';
-import { requireWholeNumber } from '../../support/errors';
+import { optionCheck } from '../../support/check-options';
+import { wholeNumber, type Values } from '../../support/options';
 import { HOUR } from '../../support/time';
+import { rateColumns } from '../analysis/row';
+import { sampledRandomWalk } from '../random-walk/compute';
 import {
   contrastByOrderFlow,
   contrastBySpread,
@@ -12,8 +15,6 @@ import {
   varianceOf,
   type GainContrast,
 } from './gain-contrast';
-import { sampledRandomWalk } from '../random-walk/compute';
-import { rateColumns } from '../analysis/row';
 
 export interface RollingWindow {
   /** The window's ticks are from ≤ index < to. */
@@ -38,6 +39,7 @@ export interface RollingWindow {
 }
 
 export interface RollingLambda {
+  kind: 'rollingLambda';
   delta: number;
   /** Windows of equal ticks, each half a window after the last. Those with too few lengths are left out. */
   windows: RollingWindow[];
@@ -53,19 +55,27 @@ export interface RollingLambda {
 }
 
 const FEWEST_LENGTHS_PER_WINDOW = 10;
-const WINDOWS = { fewest: 5, most: 40, lengthsEach: 40, limit: 10_000 };
+const WINDOWS = { fewest: 5, most: 40, lengthsEach: 40 };
+
+const OPTIONS = {
+  /** How many windows fit side by side. Default: one for every 40 lengths, up to 40. */
+  windows: wholeNumber(WINDOWS.fewest, 10_000),
+};
+const checkOptions = optionCheck('rollingLambda', OPTIONS);
 
 /**
- * The rate λ and the gain in rolling windows, against realised volatility, the spread and order flow. `windows` is how many fit side by
- * side: by default one for every 40 lengths, up to 40; and 10,000 at most. Null when that gives fewer than five.
+ * Measures the rate λ and the gain in rolling windows, and tests whether the gain depends on volatility, the spread or order flow.
+ * Gives null if the series fills fewer than five windows.
+ * @example
+ * await show(rollingLambda(await readSeries('ticks.csv.gz'), 0.0005, { windows: 10 }));
  */
 export function rollingLambda(
   prices: PriceInput,
   delta: number,
-  options: { windows?: number } = {},
+  options: Values<typeof OPTIONS> = {},
 ): RollingLambda | null {
+  checkOptions(options);
   const { windows } = options;
-  if (windows !== undefined) requireWholeNumber('windows', windows, WINDOWS.fewest, WINDOWS.limit);
   const series = toSeries(prices);
   const span = (series.times?.at(-1) ?? NaN) - (series.times?.[0] ?? NaN);
   const nLengths = windows
@@ -80,7 +90,7 @@ export interface WindowPlan extends Required<TraceOptions> {
   windows: { from: number; to: number; middle: number }[];
 }
 
-/** @internal The windows over so many ticks and milliseconds, and what a trace must note for them. */
+/** @internal Lays windows over a series of `ticks` ticks and `span` milliseconds, and lists the ticks that a trace must record for them. */
 export function planWindows(
   ticks: number,
   span: number,
@@ -97,7 +107,7 @@ export function planWindows(
   return {
     windows,
     marks: [...marks].filter((index) => index >= 0).sort((a, b) => a - b),
-    // So that a weekend does not pass for calm.
+    // Longer pauses are cut, so that a weekend does not look like a calm market.
     longestPause: Math.max(HOUR, (5 * span) / ticks || 0),
   };
 }
@@ -142,6 +152,7 @@ export function rollingOf(trace: CycleTrace, plan: WindowPlan): RollingLambda {
     );
   };
   return {
+    kind: 'rollingLambda',
     delta,
     windows: all.filter((window) => window !== null),
     volatilityCorrelation: against('volatility'),

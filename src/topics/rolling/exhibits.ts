@@ -1,26 +1,27 @@
 // The rate and the gain over time, and against volatility and the spread.
-import { STATE_CYCLES, type GainContrast } from './gain-contrast';
-import type { RollingWindow } from './compute';
-import type { Dataset } from '../datasets/dataset';
-import { LEVEL } from '../../stats/distributions';
-import { fixed, pValue, threshold } from '../../support/number-format';
-import { finding, NO_DATA, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
 import type { Look, Point } from '../../exhibit/charts/panels';
-import { perDataset, withInterval, type Untitled } from '../datasets/exhibits/charts';
 import { COLOURS } from '../../exhibit/charts/style';
+import { finding, NO_DATA, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
 import {
   filledTable,
   interval,
   labelOf,
-  leftOut,
   marketsOf,
   numeral,
   sentences,
   whichOf,
 } from '../../exhibit/wording';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue, threshold } from '../../support/number-format';
+import { perDataset, withInterval, type Untitled } from '../datasets/exhibits/charts';
+import { leftOut } from '../datasets/exhibits/left-out';
+import type { Subject } from '../result-kinds';
+import type { RollingLambda, RollingWindow } from './compute';
+import { STATE_CYCLES, type GainContrast } from './gain-contrast';
 
-function statesOf({ diagnostics }: Dataset): { state: string; contrast: GainContrast; rho?: number }[] {
-  const rolling = diagnostics?.rolling;
+type Rolled = Subject<RollingLambda>;
+
+function statesOf({ result: rolling }: Rolled): { state: string; contrast: GainContrast; rho?: number }[] {
   return [
     { state: 'volatility', contrast: rolling?.gainByVolatility, rho: rolling?.volatilityCorrelation?.rho },
     { state: 'spread', contrast: rolling?.gainBySpread, rho: rolling?.spreadCorrelation?.rho },
@@ -30,11 +31,11 @@ function statesOf({ diagnostics }: Dataset): { state: string; contrast: GainCont
 }
 
 /** The gain after low and after high volatility, spread and order flow, with the correlation of λ beside it. */
-export function rollingTable(datasets: readonly Dataset[]): Table {
+export function rollingTable(datasets: readonly Rolled[]): Table {
   const records = datasets.flatMap((dataset) =>
     statesOf(dataset).map(({ state, contrast: { low, high, se, p }, rho }) => ({
       Dataset: labelOf(dataset),
-      δ: threshold(dataset.diagnostics?.rolling?.delta ?? NaN),
+      δ: threshold(dataset.result?.delta ?? NaN),
       State: state,
       'Gain, low': fixed(low, 3),
       'Gain, high': fixed(high, 3),
@@ -76,12 +77,12 @@ const rateOf = ({ lamHat, lamCiLow, lamCiHigh }: RollingWindow): Value => ({
 const gainOf = ({ meanGain, seMeanGain }: RollingWindow): Value => withInterval(meanGain, seMeanGain);
 
 /** λ and the gain in rolling windows: over time, against realised volatility, and against the spread where there are quotes. */
-export function rollingFigure(datasets: readonly Dataset[]): Figure {
+export function rollingFigure(datasets: readonly Rolled[]): Figure {
   const caption =
     'The rate λ and the gain in rolling windows, with 95 % intervals: along the series, against realised volatility, and against the spread where there are quotes.';
-  return perDataset(datasets, caption, 'ticks', ({ origin, diagnostics }) => {
-    if (!diagnostics?.rolling) return [];
-    const { delta, windows } = diagnostics.rolling;
+  return perDataset(datasets, caption, 'ticks', ({ origin, result }) => {
+    if (!result) return [];
+    const { delta, windows } = result;
     const hasTimes = windows.some(({ time }) => time !== null);
     const pair = (x: Untitled['x'], place: (window: RollingWindow) => number | null): Untitled[] => {
       const points = (value: (window: RollingWindow) => Value): Point[] =>
@@ -118,7 +119,7 @@ export function rollingFigure(datasets: readonly Dataset[]): Figure {
 }
 
 /** Whether the gain depends on volatility, the spread and order flow. */
-export function rollingFinding(datasets: readonly Dataset[]): Finding {
+export function rollingFinding(datasets: readonly Rolled[]): Finding {
   const tested = marketsOf(datasets.filter((dataset) => statesOf(dataset).length > 0));
   if (tested.length === 0) return finding(NO_DATA);
   const tests = tested.flatMap((dataset) => statesOf(dataset).map((one) => ({ dataset, ...one })));

@@ -8,19 +8,19 @@ import {
   simulateGarch,
   simulateNoisyWalk,
   simulateStochasticVolatility,
-  type BrownianOptions,
 } from '../../series/simulate';
+import type { BrownianOptions } from '../../series/simulation-options';
 import { mean, present } from '../../stats/descriptive';
 import { LEVEL, Z_95 } from '../../stats/distributions';
-import { InputError, requireWholeNumber } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
-import { listed } from '../../support/words';
-import { otherPValues, type OtherTest } from './path-tests';
+import { optionCheck } from '../../support/check-options';
+import { listOf, oneOf, SWITCH, wholeNumber, type Values } from '../../support/options';
+import { Task, TASK, type TaskOptions } from '../../support/task';
 import { thresholdsOf } from '../analysis/grid';
 import { rowsIn } from '../paper/zone';
+import { verdictOf } from '../verdict/compute';
 import { persistenceOf } from '../verdict/persistence';
 import { fairGameShare } from '../verdict/rate-parts';
-import { verdictOf } from '../verdict/compute';
+import { otherPValues, type OtherTest } from './path-tests';
 
 /** `sign` is that of the true gain: 0 in a fair game. */
 const MODELS = {
@@ -35,17 +35,23 @@ const MODELS = {
 /** Three fair games; a walk with quote noise of one step; and fractional Brownian motion with H = 0.45 and 0.55. */
 export type StudyModel = 'walk' | 'garch' | 'stochasticVolatility' | 'noisyWalk' | 'reverting' | 'trending';
 
-export interface VerdictStudyOptions extends TaskOptions {
-  /** Of each model. Default 1,000; at most 100,000. */
-  paths?: number;
-  /** Of each path. Default 100,000; at most 10,000,000. */
-  ticks?: number;
-  seed?: number;
-  /** Default: all six. */
-  models?: readonly StudyModel[];
+const ALL_MODELS = Object.keys(MODELS) as StudyModel[];
+const MOST_PATHS = 100_000;
+
+const OPTIONS = {
+  /** The number of paths of each model. Default 1,000. */
+  paths: wholeNumber(1, MOST_PATHS),
+  /** The length of each path. Default 100,000. */
+  ticks: wholeNumber(2, 10_000_000),
+  /** The same seed gives the same result. Default 1. */
+  seed: wholeNumber(0, 2 ** 32),
+  /** The models to simulate. Default: all six. */
+  models: listOf(oneOf(...ALL_MODELS)),
   /** False leaves out the report's other p-values, which take most of the time. */
-  otherTests?: boolean;
-}
+  otherTests: SWITCH,
+};
+export interface VerdictStudyOptions extends Values<typeof OPTIONS>, TaskOptions {}
+const checkOptions = optionCheck('studyVerdict', { ...OPTIONS, ...TASK });
 
 /** Each rate is a share of the paths, from 0 to 1. */
 export interface ModelOutcome {
@@ -68,24 +74,21 @@ export interface ModelOutcome {
 }
 
 export interface VerdictStudy {
+  kind: 'verdictStudy';
   paths: number;
   ticks: number;
   seed: number;
   models: ModelOutcome[];
 }
 
-const MOST_PATHS = 100_000;
-const MOST_TICKS = 10_000_000;
-
-/** A seeded study, on simulated price paths, of the level and the power of `fairGame` and the coverage of `usable`. */
+/**
+ * Measures, on simulated price paths, how often the verdict is right: the level and the power of `fairGame`, and the coverage of `usable`.
+ * @example
+ * await show(await studyVerdict({ paths: 10, models: ['walk', 'trending'], otherTests: false }));
+ */
 export async function studyVerdict(options: VerdictStudyOptions = {}): Promise<VerdictStudy> {
-  const all = Object.keys(MODELS) as StudyModel[];
-  const { paths = 1000, ticks = 100_000, seed = 1, models = all, otherTests = true } = options;
-  requireWholeNumber('paths', paths, 1, MOST_PATHS);
-  requireWholeNumber('ticks', ticks, 2, MOST_TICKS);
-  requireWholeNumber('seed', seed, 0, 2 ** 32);
-  for (const model of models)
-    if (!all.includes(model)) throw new InputError(`There is no model "${model}". There are ${listed(all)}.`);
+  checkOptions(options);
+  const { paths = 1000, ticks = 100_000, seed = 1, models = ALL_MODELS, otherTests = true } = options;
   const task = new Task(options);
   const outcomes: ModelOutcome[] = [];
   for (const model of models) {
@@ -93,12 +96,12 @@ export async function studyVerdict(options: VerdictStudyOptions = {}): Promise<V
     for (let path = 0; path < paths; path++) {
       task.report('simulating', (outcomes.length + path / paths) / models.length);
       await task.checkpoint();
-      const ownSeed = (seed * all.length + all.indexOf(model)) * MOST_PATHS + path;
+      const ownSeed = (seed * ALL_MODELS.length + ALL_MODELS.indexOf(model)) * MOST_PATHS + path;
       judged.push(await judge(model, { ticks, seed: ownSeed }, otherTests, task));
     }
     outcomes.push(outcomeOf(model, judged));
   }
-  return { paths, ticks, seed, models: outcomes };
+  return { kind: 'verdictStudy', paths, ticks, seed, models: outcomes };
 }
 
 interface Judged {

@@ -7,18 +7,18 @@ import { geometricBootstrap, geometricChiSquare } from '../../stats/geometric';
 import { lillieforsTail } from '../../stats/lilliefors';
 import { Random } from '../../stats/random';
 import type { Task } from '../../support/task';
-import { focusOf } from '../diagnostics/compute';
-import type { Counts, Range } from '../verdict/thresholds';
 import { STUDY_DRAWS } from '../calibration/compute';
+import { focusOf } from '../diagnostics/compute';
+import { fitPositiveLengths } from '../length-fits/compute';
 import {
   contrastByOrderFlow,
   contrastBySpread,
   contrastByTradeImbalance,
   contrastByVolatility,
 } from '../rolling/gain-contrast';
-import { fitPositiveLengths } from '../length-fits/compute';
+import { bandsOf, FEWEST_TO_REJECT } from '../surrogates/compute';
 import { SURROGATE_KINDS, type SurrogateKind } from '../surrogates/walk';
-import { FEWEST_TO_REJECT, surrogatesOfKinds } from '../surrogates/compute';
+import type { Counts, Range } from '../verdict/thresholds';
 import { waitingTimesOf } from '../waiting-times/compute';
 
 export type OtherTest =
@@ -114,11 +114,11 @@ async function amongSurrogates(prices: Float64Array, seed: number, task: Task): 
   const { signal, onProgress } = task.silent();
   const options = { count: FEWEST_TO_REJECT, seed: seed + 2 ** 52, signal, onProgress };
   const onGrid = prices.map((price) => PRICE_STEP * Math.round(price / PRICE_STEP));
-  const { kinds: plain } = await surrogatesOfKinds(
+  const { kinds: plain } = await bandsOf(
     prices,
-    SURROGATE_KINDS.filter((kind) => kind !== 'rounded'),
     options,
+    SURROGATE_KINDS.filter((kind) => kind !== 'rounded'),
   );
-  const { kinds: rounded } = await surrogatesOfKinds(onGrid, ['rounded'], options);
+  const { kinds: rounded } = await bandsOf(onGrid, options, ['rounded']);
   return Object.fromEntries([...plain, ...rounded].map(({ kind, p }) => [kind, p]));
 }

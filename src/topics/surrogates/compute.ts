@@ -1,29 +1,27 @@
 import { Counter, type ThresholdCounts } from '../../dcos/scan/counter';
 import { meanPositiveLength, type EventCounts } from '../../dcos/scan/counting-lanes';
-import { threadCount } from '../../dcos/scan/scan';
 import { Tape } from '../../dcos/scan/tape';
+import { threadCount } from '../../dcos/scan/threads';
 import { toSeries, type PriceInput } from '../../read/input';
+import { ticksOfPrices } from '../../read/ticks';
 import { findPriceStep } from '../../series/price-step';
 import { CHUNK_TICKS } from '../../series/series';
 import { mean, standardDeviation, sum } from '../../stats/descriptive';
 import { studentQuantile } from '../../stats/distributions';
-import { InputError, requireWholeNumber } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
-import { thresholdsOf, type GridOptions } from '../analysis/grid';
-import { rowsIn } from '../paper/zone';
+import { optionCheck } from '../../support/check-options';
+import { InputError } from '../../support/errors';
+import { Task } from '../../support/task';
+import type { Analysis } from '../analysis/analysis';
+import { analyzeTicks } from '../analysis/compute';
+import { thresholdsOf } from '../analysis/grid';
 import { FEWEST_LENGTHS } from '../analysis/row';
+import { rowsIn } from '../paper/zone';
 import type { Range } from '../verdict/thresholds';
 import { findUsable, pooledShare } from '../verdict/usable';
 import { rankAmongCopies } from './departures';
+import { SURROGATES, type SurrogateOptions } from './options';
 import { scanAll } from './pool';
 import { sigmaBeforeRounding, SURROGATE_KINDS, type SurrogateBasis, type SurrogateKind } from './walk';
-
-export interface SurrogateOptions extends GridOptions, TaskOptions {
-  /** Surrogates of each kind, from 5 to 10,000. Default 20. With fewer than 19, no p-value can reach 0.05. */
-  count?: number;
-  seed?: number;
-  threads?: number;
-}
 
 /** The surrogates' mean, and the interval in which one more would fall 95 % of the time. */
 export interface Band {
@@ -33,6 +31,7 @@ export interface Band {
 }
 
 export interface SurrogateBands {
+  kind: 'surrogateBands';
   count: number;
   seed: number;
   /** Null when the prices lie on no grid; there are then no rounded surrogates. */
@@ -48,33 +47,36 @@ export interface SurrogateBands {
   }[];
 }
 
-export const DEFAULT_SURROGATES = 20;
-export const FEWEST_SURROGATES = 5;
-/** The fewest among which a rank can give p = 0.05. */
+/** With fewer surrogates, a rank cannot give p = 0.05. */
 export const FEWEST_TO_REJECT = 19;
-export const MOST_SURROGATES = 10_000;
 
-export function requireSurrogateCount(count: number): void {
-  requireWholeNumber('The number of surrogates', count, FEWEST_SURROGATES, MOST_SURROGATES);
-}
+const checkOptions = optionCheck('surrogateBands', SURROGATES);
 
-/** Seeded surrogates of a series, of four kinds: bands for the Dc share and λ, and one p-value for each kind. */
+/**
+ * Compares a series with simulated copies of four kinds. Gives bands for the Dc share and λ, and one p-value for each kind.
+ * The result also holds the `analysis` of the prices themselves, on the same thresholds.
+ * @example
+ * await show(await surrogateBands(await readSeries('ticks.csv.gz'), { count: 19 }));
+ */
 export async function surrogateBands(
   prices: PriceInput,
   options: SurrogateOptions = {},
-): Promise<SurrogateBands> {
-  return surrogatesOfKinds(prices, SURROGATE_KINDS, options);
+): Promise<SurrogateBands & { analysis: Analysis }> {
+  checkOptions(options);
+  const bands = await bandsOf(prices, options);
+  return {
+    ...bands,
+    analysis: await analyzeTicks(ticksOfPrices(prices), { ...options, onProgress: () => undefined }),
+  };
 }
 
 /** @internal */
-export async function surrogatesOfKinds(
+export async function bandsOf(
   prices: PriceInput,
-  wanted: readonly SurrogateKind[],
   options: SurrogateOptions,
+  wanted: readonly SurrogateKind[] = SURROGATE_KINDS,
 ): Promise<SurrogateBands> {
-  const { count = DEFAULT_SURROGATES, seed = 1 } = options;
-  requireSurrogateCount(count);
-  requireWholeNumber('seed', seed, 0);
+  const { count = 20, seed = 1 } = options;
   const [threads, task] = [threadCount(options.threads), new Task(options)];
   const series = toSeries(prices);
   const priceStep = wanted.includes('rounded') ? findPriceStep(series.prices) : null;
@@ -88,6 +90,7 @@ export async function surrogatesOfKinds(
   const jobs = kinds.flatMap((kind) => Array.from({ length: count }, (_, number) => ({ kind, number })));
   const scans = await scanAll(basis, jobs, threads, task);
   return {
+    kind: 'surrogateBands',
     count,
     seed,
     priceStep: basis.priceStep,

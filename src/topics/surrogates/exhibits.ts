@@ -1,15 +1,19 @@
 // The data against their surrogates.
-import type { SurrogateKind } from './walk';
-import { FEWEST_TO_REJECT, type Band } from './compute';
-import type { Dataset } from '../datasets/dataset';
-import { FEWEST_EVENTS } from '../verdict/thresholds';
-import { LEVEL } from '../../stats/distributions';
-import { fixed, pValue } from '../../support/number-format';
-import { finding, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
 import type { Look, Point } from '../../exhibit/charts/panels';
-import { DELTA_AXIS, perDataset, type Untitled } from '../datasets/exhibits/charts';
 import { COLOURS } from '../../exhibit/charts/style';
-import { filledTable, labelOf, leftOut, sentences, spanOf, whichOf } from '../../exhibit/wording';
+import { finding, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import { filledTable, labelOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
+import { LEVEL } from '../../stats/distributions';
+import { InputError } from '../../support/errors';
+import { fixed, pValue } from '../../support/number-format';
+import { DELTA_AXIS, perDataset, type Untitled } from '../datasets/exhibits/charts';
+import { leftOut } from '../datasets/exhibits/left-out';
+import type { Subject } from '../result-kinds';
+import { FEWEST_EVENTS } from '../verdict/thresholds';
+import { FEWEST_TO_REJECT, type Band, type SurrogateBands } from './compute';
+import type { SurrogateKind } from './walk';
+
+type Compared = Subject<SurrogateBands>;
 
 const KINDS: Record<SurrogateKind, Look> = {
   gaussian: { name: 'Gaussian', colour: COLOURS.sky, line: 'solid' },
@@ -18,22 +22,22 @@ const KINDS: Record<SurrogateKind, Look> = {
   rounded: { name: 'rounded', colour: COLOURS.purple, line: 'dashed' },
 };
 
-const hasSurrogates = ({ diagnostics }: Dataset): boolean => Boolean(diagnostics?.surrogates);
-const isTested = ({ diagnostics }: Dataset): boolean =>
-  diagnostics?.surrogates?.kinds.some(({ p }) => typeof p === 'number') ?? false;
+const hasSurrogates = ({ result }: Compared): boolean => Boolean(result);
+const isTested = ({ result }: Compared): boolean =>
+  result?.kinds.some(({ p }) => typeof p === 'number') ?? false;
 
 /** One p-value for each kind of surrogate, and the share over the usable range beside theirs. */
-export function surrogatesTable(datasets: readonly Dataset[]): Table {
+export function surrogatesTable(datasets: readonly Compared[]): Table {
   const bandOf = (band: Band | null): string =>
     band ? `${fixed(band.low, 1)} to ${fixed(band.high, 1)}` : '';
   const records = datasets.flatMap((dataset) => {
-    const { count, kinds = [] } = dataset.diagnostics?.surrogates ?? {};
+    const { count, kinds = [] } = dataset.result ?? {};
     return kinds.map(({ kind, p, pooledDcPct }) => ({
       Dataset: labelOf(dataset),
       Surrogate: KINDS[kind].name,
       Copies: count,
       p: pValue(p),
-      'Data % Dc': fixed(dataset.analysis.usable?.dcPct, 1),
+      'Data % Dc': fixed(dataset.analysis?.usable?.dcPct, 1),
       'Their % Dc': fixed(pooledDcPct?.mean, 1),
       'Their 95 % band': bandOf(pooledDcPct),
     }));
@@ -47,10 +51,14 @@ export function surrogatesTable(datasets: readonly Dataset[]): Table {
 }
 
 /** By how much each dataset's share departs from that of its random-sign surrogates, and where the other kinds lie. */
-export function surrogatesFigure(datasets: readonly Dataset[]): Figure {
+export function surrogatesFigure(datasets: readonly Compared[]): Figure {
   const caption = `The Dc share less the mean of its simulated random-sign surrogates, whose 95 % band is drawn, at thresholds with ${FEWEST_EVENTS} events or more. Lines are the means of the other kinds. The axis is linear near zero and logarithmic beyond.`;
-  return perDataset(datasets, caption, 'surrogates', ({ analysis, diagnostics }): Untitled[] => {
-    const kinds = diagnostics?.surrogates?.kinds ?? [];
+  return perDataset(datasets, caption, 'surrogates', ({ analysis, result }): Untitled[] => {
+    if (!analysis)
+      throw new InputError(
+        'These bands lack the analysis of their prices. Give the whole dataset, or the whole result of surrogateBands.',
+      );
+    const kinds = result?.kinds ?? [];
     const bandAt = (kind: SurrogateKind, delta: number): Band | null | undefined =>
       kinds.find((one) => one.kind === kind)?.rows.find((row) => row.delta === delta)?.dcPct;
     const rows = analysis.rows.filter(({ delta, nEv }) => nEv >= FEWEST_EVENTS && bandAt('signs', delta));
@@ -76,16 +84,13 @@ export function surrogatesFigure(datasets: readonly Dataset[]): Figure {
   });
 }
 
-function departsFrom({ diagnostics }: Dataset, kind?: SurrogateKind): boolean {
-  return (
-    diagnostics?.surrogates?.kinds.some((one) => (!kind || one.kind === kind) && (one.p ?? 1) <= LEVEL) ??
-    false
-  );
+function departsFrom({ result }: Compared, kind?: SurrogateKind): boolean {
+  return result?.kinds.some((one) => (!kind || one.kind === kind) && (one.p ?? 1) <= LEVEL) ?? false;
 }
 
-function describe(group: readonly Dataset[]): string {
-  const countOf = ({ diagnostics }: Dataset): number => diagnostics?.surrogates?.count ?? 0;
-  const outcomeOf = (dataset: Dataset): string =>
+function describe(group: readonly Compared[]): string {
+  const countOf = ({ result }: Compared): number => result?.count ?? 0;
+  const outcomeOf = (dataset: Compared): string =>
     countOf(dataset) < FEWEST_TO_REJECT
       ? 'too few'
       : departsFrom(dataset, 'signs')
@@ -93,7 +98,7 @@ function describe(group: readonly Dataset[]): string {
         : departsFrom(dataset)
           ? 'sizes'
           : 'none';
-  const say = (outcome: string, sentence: (names: string, some: Dataset[]) => string): string => {
+  const say = (outcome: string, sentence: (names: string, some: Compared[]) => string): string => {
     const some = group.filter((dataset) => outcomeOf(dataset) === outcome);
     return some.length > 0 ? sentence(whichOf(some, group), some) : '';
   };
@@ -118,7 +123,7 @@ function describe(group: readonly Dataset[]): string {
 }
 
 /** Which datasets depart from their surrogates. */
-export function surrogatesFinding(datasets: readonly Dataset[]): Finding {
+export function surrogatesFinding(datasets: readonly Compared[]): Finding {
   const [real, simulated] = ['ticks', 'simulated'].map((origin) =>
     datasets.filter((dataset) => dataset.origin === origin && isTested(dataset)),
   );

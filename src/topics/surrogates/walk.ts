@@ -1,5 +1,5 @@
-import { CountingLanes, type EventCounts } from '../../dcos/scan/counting-lanes';
 import type { ScanModule } from '../../dcos/scan/cascade';
+import { CountingLanes, type EventCounts } from '../../dcos/scan/counting-lanes';
 import { logSlices } from '../../series/logs';
 import { Random } from '../../stats/random';
 import { shuffleInto } from '../../stats/shuffle';

@@ -2,8 +2,8 @@ import type { CycleMeans } from '../../dcos/scan/cycle-sums';
 import { etaOf } from '../../dcos/threshold';
 import { sum } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
-import { foundGain, isResolved, testedOf, type Counts } from './thresholds';
 import type { Verdict } from './compute';
+import { foundGain, isResolved, testedOf, type Counts } from './thresholds';
 
 type Gains = Counts & CycleMeans;
 

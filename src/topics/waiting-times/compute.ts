@@ -35,6 +35,7 @@ export interface Waits {
 }
 
 export interface WaitingTimes {
+  kind: 'waitingTimes';
   delta: number;
   /** The number of waits. */
   n: number;
@@ -46,7 +47,12 @@ export interface WaitingTimes {
   lengthSerial: Correlation | null;
 }
 
-/** Tests what the renewal model assumes of the times between Dc events. Null with fewer than 50 of them. */
+/**
+ * Describes the times between directional changes: their distribution, their hazard and their serial correlation.
+ * The renewal model assumes that they are exponential and independent. Gives null with fewer than 50 of them.
+ * @example
+ * await show(waitingTimes(await readSeries('ticks.csv.gz'), 0.0005));
+ */
 export function waitingTimes(prices: PriceInput, delta: number): WaitingTimes | null {
   return waitingTimesOf(new CycleTrace(delta).push(toSeries(prices)));
 }
@@ -58,6 +64,7 @@ export function waitingTimesOf({ delta, ends, lengths }: CycleTrace): WaitingTim
     new Float64Array(clock.length - 1).map((_, i) => clock[i + 1] - clock[i]);
   const seconds = gaps(ends.time).map((milliseconds) => milliseconds / 1000);
   return {
+    kind: 'waitingTimes',
     delta,
     n: lengths.length - 1,
     ticks: describeWaits(gaps(ends.index)),

@@ -1,16 +1,19 @@
 // The times between Dc events.
-import { brownianHazard, type WaitingTimes, type Waits } from './compute';
-import type { Dataset } from '../datasets/dataset';
+import type { Point } from '../../exhibit/charts/panels';
+import { COLOURS } from '../../exhibit/charts/style';
+import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
+import { filledTable, labelOf, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
 import type { Correlation } from '../../stats/correlation';
 import { present } from '../../stats/descriptive';
 import { LEVEL } from '../../stats/distributions';
 import { fixed, pValue, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
-import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
-import type { Point } from '../../exhibit/charts/panels';
 import { perDataset, withInterval } from '../datasets/exhibits/charts';
-import { COLOURS } from '../../exhibit/charts/style';
-import { filledTable, labelOf, leftOut, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
+import { leftOut } from '../datasets/exhibits/left-out';
+import type { Subject } from '../result-kinds';
+import { brownianHazard, type WaitingTimes, type Waits } from './compute';
+
+type Waited = Subject<WaitingTimes>;
 
 const P_VALUES =
   'Each p is the p-value of the correlation before it. In a fair game, waits are correlated wherever volatility changes.';
@@ -24,15 +27,13 @@ function correlationCells(
 }
 
 /** The distribution of the times between Dc events, and their serial correlation. */
-export function waitingTimesTables(datasets: readonly Dataset[]): {
+export function waitingTimesTables(datasets: readonly Waited[]): {
   distribution: Table;
   correlation: Table;
 } {
-  const note = leftOut(datasets, ({ diagnostics }) => diagnostics?.waitingTimes);
+  const note = leftOut(datasets, ({ result }) => result);
   const measured = datasets.flatMap((dataset) =>
-    dataset.diagnostics?.waitingTimes
-      ? [{ label: labelOf(dataset), ...dataset.diagnostics.waitingTimes }]
-      : [],
+    dataset.result ? [{ label: labelOf(dataset), ...dataset.result }] : [],
   );
   const distribution = measured.flatMap(({ label, delta, n, ticks, seconds }) =>
     // Evenly spaced ticks make the two clocks one.
@@ -76,13 +77,13 @@ export function waitingTimesTables(datasets: readonly Dataset[]): {
 const HAZARD_TIMES = Array.from({ length: 60 }, (_, i) => (i + 1) / 20);
 
 /** The hazard of the times between Dc events, against the exponential law's and Brownian motion's. */
-export function hazardsFigure(datasets: readonly Dataset[]): Figure {
+export function hazardsFigure(datasets: readonly Waited[]): Figure {
   const caption =
     'The rate at which the wait for the next Dc ends, with 95 % intervals, by how long it has lasted. Time is counted in ticks, in units of the mean wait.';
   const points = ({ hazard }: Waits): Point[] =>
     hazard.map(({ at, rate, se }) => ({ x: at, ...withInterval(rate, se) }));
-  return perDataset(datasets, caption, 'ticks', ({ diagnostics }) =>
-    (diagnostics?.waitingTimes ? [diagnostics.waitingTimes] : []).map(({ delta, ticks }) => ({
+  return perDataset(datasets, caption, 'ticks', ({ result }) =>
+    present([result]).map(({ delta, ticks }) => ({
       x: { title: 'time waited' },
       y: { title: `hazard at δ = ${threshold(delta)}` },
       traces: [
@@ -101,14 +102,14 @@ export function hazardsFigure(datasets: readonly Dataset[]): Figure {
 }
 
 /** Whether the times between Dc events are exponential, and whether cycles are independent. */
-export function waitingTimesFinding(datasets: readonly Dataset[]): Finding {
-  const tested = marketsOf(datasets.filter(({ diagnostics }) => diagnostics?.waitingTimes));
+export function waitingTimesFinding(datasets: readonly Waited[]): Finding {
+  const tested = marketsOf(datasets.filter(({ result }) => result));
   if (tested.length === 0) return finding(NO_DATA);
-  const where = (test: (waits: WaitingTimes) => boolean): Dataset[] =>
-    tested.filter(({ diagnostics }) => diagnostics?.waitingTimes && test(diagnostics.waitingTimes));
+  const where = (test: (waits: WaitingTimes) => boolean): Waited[] =>
+    tested.filter(({ result }) => result && test(result));
   const isFound = (correlation: Correlation | null): boolean => (correlation?.p ?? 1) <= LEVEL;
-  const among = (some: Dataset[]): string => (some.length > 0 ? `in ${whichOf(some, tested)}` : 'nowhere');
-  const spreads = present(tested.map(({ diagnostics }) => diagnostics?.waitingTimes?.ticks.cv));
+  const among = (some: Waited[]): string => (some.length > 0 ? `in ${whichOf(some, tested)}` : 'nowhere');
+  const spreads = present(tested.map(({ result }) => result?.ticks.cv));
   return finding(
     sentences(
       `Counted in ticks, the waits of ${whichOf(

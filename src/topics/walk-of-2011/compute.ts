@@ -1,11 +1,12 @@
 // The Gaussian random walk of Glattfelder, Dupuis and Olsen (2011), simulated again.
 import { mean, present, standardDeviation } from '../../stats/descriptive';
 import { Random } from '../../stats/random';
-import { requireWholeNumber } from '../../support/errors';
-import { Task, type TaskOptions } from '../../support/task';
+import { optionCheck } from '../../support/check-options';
+import { SEED, wholeNumber, type Values } from '../../support/options';
+import { Task, TASK, type TaskOptions } from '../../support/task';
+import { scalingLaws } from '../laws/compute';
 import { fitLaw, pointsOf, type LawField, type LawFit } from '../laws/fits';
 import { YEAR_SECONDS } from '../laws/rows';
-import { scalingLaws } from '../laws/compute';
 
 const WALK = { start: 1.336723, steps: 1e6, step: 1 / 6769.6 };
 
@@ -34,11 +35,14 @@ const PRINTED: [LawField, number, number][] = [
   ['coastlineOs', -0.866, 280.3],
 ];
 
-export interface WalkOf2011Options extends TaskOptions {
+const OPTIONS = {
   /** How many walks of a million steps to simulate. Default 20. */
-  walks?: number;
-  seed?: number;
-}
+  walks: wholeNumber(1, 10_000),
+  /** The same seed gives the same result. Default 1. */
+  seed: SEED,
+};
+export interface WalkOf2011Options extends Values<typeof OPTIONS>, TaskOptions {}
+const checkOptions = optionCheck('walkOf2011', { ...OPTIONS, ...TASK });
 
 /** A printed number, with our mean over the walks, and their standard deviation; null for one walk. */
 interface Comparison {
@@ -48,18 +52,20 @@ interface Comparison {
 }
 
 export interface WalkOf2011 {
+  kind: 'walkOf2011';
   walks: number;
   laws: { field: LawField; exponent: Comparison; constant: Comparison }[];
 }
 
 /**
- * Fits the laws on simulated walks like that of 2011, beside the values printed there, which we have second-hand.
- * As that paper seems to, it fits every row, and takes counts and coastlines as totals and not per year.
+ * Fits the scaling laws on simulated walks like that of Glattfelder, Dupuis and Olsen (2011), beside their printed values.
+ * We have those values second-hand. As their paper seems to, this fits every row, and takes counts and coastlines as totals.
+ * @example
+ * await show(await walkOf2011({ walks: 1 }));
  */
 export async function walkOf2011(options: WalkOf2011Options = {}): Promise<WalkOf2011> {
+  checkOptions(options);
   const { walks = 20, seed = 1 } = options;
-  requireWholeNumber('walks', walks, 1, 10_000);
-  requireWholeNumber('seed', seed, 0);
   const [task, random] = [new Task(options), new Random(seed)];
   const times = new Float64Array(WALK.steps + 1).map((_, i) => 1000 * i);
   const prices = new Float64Array(WALK.steps + 1).fill(WALK.start);
@@ -81,6 +87,7 @@ export async function walkOf2011(options: WalkOf2011Options = {}): Promise<WalkO
     return { printed, mean: mean(ours), deviation: standardDeviation(ours) };
   };
   return {
+    kind: 'walkOf2011',
     walks,
     laws: PRINTED.map(([field, exponent, constant], law) => ({
       field,

@@ -4,8 +4,8 @@ import { readFile } from 'node:fs/promises';
 import { basename, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { isInside } from '../../support/inside';
-import type { Workspace } from '../paths';
 import { LATEX_FOLDER } from '../paper/typeset';
+import type { Workspace } from '../paths';
 import { acceptedName, arxivNames } from './arxiv-names';
 import { graphicsFolders, withNewNames, type Layout } from './references';
 

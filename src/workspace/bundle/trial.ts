@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isInside } from '../../support/inside';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 import {
   complaintsIn,
   filesRead,
@@ -10,8 +10,8 @@ import {
   latexEnvironment,
   pagesIn,
 } from '../paper/latex-run';
-import { runProgram } from '../run-program';
 import type { Typesetting } from '../paper/typeset';
+import { runProgram } from '../run-program';
 
 const MOST_PASSES = 5;
 const SEARCH_PATHS = ['TEXINPUTS', 'BIBINPUTS', 'BSTINPUTS'];

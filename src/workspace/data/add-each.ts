@@ -6,10 +6,11 @@ import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';
 import { Task } from '../../support/task';
 import { quoted } from '../../support/words';
-import { findEntry, readList, writeList } from './dataset-list';
-import { entryFor, placeEntry, requireName, settingsOf, storedPatterns, type AddOptions } from './edit-list';
 import { exclusively } from '../lock';
 import { Workspace } from '../paths';
+import { findEntry, readList, writeList } from './dataset-list';
+import { entryFor, placeEntry, requireName, settingsOf, storedPatterns } from './edit-list';
+import type { AddOptions } from './options';
 import { makeWayFor } from './sample-names';
 
 export interface Listing {

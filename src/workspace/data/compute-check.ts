@@ -1,25 +1,22 @@
-// Holds saved results to what their ticks give now.
+// Recomputes saved results and compares them.
 import { InputError } from '../../support/errors';
 import { Task } from '../../support/task';
-import { counted, listed } from '../../support/words';
-import type { ComputeOptions } from './compute';
+import { counted, firstFew, listed } from '../../support/words';
+import type { Workspace } from '../paths';
+import { slotsOf, type ComputeOptions } from './compute';
 import { readList, type DatasetList, type Entry } from './dataset-list';
 import { differences } from './differences';
 import { requireEntry } from './edit-list';
-import { firstFew } from '../../support/first-few';
 import { changesSince, inputsOf } from './inputs';
-import type { Workspace } from '../paths';
-import { freshResult, readResult, savedPath, type Result } from './results';
 import { sampleOf } from './samples';
-import { findTicks } from './tick-files';
+import { cacheFolder, freshResult, readResult, slotPath, type Slot } from './store';
+import { findTicks, type FoundTicks } from './tick-files';
 
 const AGREES = 'recomputed from its ticks; the saved result agrees';
 
-const figuresOf = ({ analysis, diagnostics }: Result): object => ({ analysis, diagnostics });
-
 /**
- * Recomputes these datasets, or all that have their ticks here, without the cache, and fails those whose saved result
- * differs. It saves nothing.
+ * Recomputes the named datasets, or all whose ticks are here, without the cache. A dataset fails if a saved result
+ * differs. Nothing is saved.
  */
 export async function checkDatasets(
   workspace: Workspace,
@@ -59,17 +56,23 @@ async function check(
     const remedy = sampleOf(entry) ? '; "intrinsic-time fetch --samples" gets them' : '';
     return `its ticks (${firstFew(ticks.missing)}) are not all here${remedy}`;
   }
-  const path = savedPath(workspace, entry.id);
-  const [saved, file] = [await readResult(path), workspace.portable(path)];
-  const renew = `Run "intrinsic-time compute ${entry.id}" to renew it.`;
-  if (typeof saved !== 'object') throw new InputError(`${file} is ${saved}. ${renew}`);
-  const changes = changesSince(saved.inputs, inputsOf(list, entry, ticks));
-  if (changes.length > 0) throw new InputError(`${file} is stale: ${listed(changes)}. ${renew}`);
+  for (const slot of slotsOf(workspace, list, entry)) await compare(slot, ticks, task, threads);
+  return undefined;
+}
 
-  const fresh = await freshResult(workspace, list, entry, ticks, task, threads);
-  const found = differences(figuresOf(saved), figuresOf(fresh));
-  if (found.length === 0) return undefined;
+async function compare(slot: Slot, ticks: FoundTicks, task: Task, threads?: number): Promise<void> {
+  const { kind, workspace, list, entry } = slot;
+  const [saved, file] = [await readResult(kind, slotPath(slot)), workspace.portable(slotPath(slot))];
+  const compute = `"intrinsic-time compute ${entry.id}"`;
+  if (typeof saved !== 'object') throw new InputError(`${file} is ${saved}. Run ${compute} to renew it.`);
+  const changes = changesSince(saved.inputs, inputsOf(kind, list, entry, ticks));
+  if (changes.length > 0)
+    throw new InputError(`${file} is stale: ${listed(changes)}. Run ${compute} to renew it.`);
+
+  const fresh = await freshResult(slot, ticks, task, threads);
+  const found = differences({ ...saved, inputs: null }, { ...fresh, inputs: null });
+  if (found.length === 0) return;
   throw new InputError(
-    `${file} differs from its recomputation in ${counted(found.length, 'value')}. To renew it, delete it and data/cache/results/${entry.id}/, and run "intrinsic-time compute ${entry.id}".\n  ${firstFew(found, 5, '\n  ')}`,
+    `${file} differs from its recomputation in ${counted(found.length, 'value')}. To renew it, delete it and ${workspace.portable(cacheFolder(slot))}/, and run ${compute}.\n  ${firstFew(found, 5, '\n  ')}`,
   );
 }

@@ -1,19 +1,24 @@
+import { existsSync } from 'node:fs';
+import type { ThreadOptions } from '../../dcos/scan/threads';
 import { Task, type TaskOptions } from '../../support/task';
-import { readList, type ComputedEntry } from './dataset-list';
-import { requireEntry } from './edit-list';
+import '../../topics';
+import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';
+import { resultKinds } from '../../topics/result-kinds';
 import { unlessLocked, waitForLock } from '../lock';
 import type { Workspace } from '../paths';
-import { obtainResult } from './results';
+import { readList, type ComputedEntry, type DatasetList } from './dataset-list';
+import { requireEntry } from './edit-list';
+import { obtainResult, slotPath, type Slot } from './store';
+import { hasAllTicks } from './tick-files';
 
-export interface ComputeOptions extends TaskOptions {
-  threads?: number;
+export interface ComputeOptions extends ThreadOptions, TaskOptions {
   onDone: (id: string, note: string, warnings: readonly string[]) => void;
   onFailure: (id: string, error: unknown) => void;
 }
 
 /**
- * Brings the results of these datasets, or of all, up to date, and carries on past a bad one. Processes that run at once
- * share the work: each passes over what another is computing, and comes back to see that it was done.
+ * Brings the results of the named datasets, or of all, up to date. A failure does not stop the others. Processes that run
+ * at once share the work: each skips a dataset that another is computing, and checks later that it was done.
  */
 export async function computeDatasets(
   workspace: Workspace,
@@ -35,9 +40,13 @@ export async function computeDatasets(
     const taken: ComputedEntry[] = [];
     for (const entry of waiting) {
       try {
-        const outcome = await unlessLocked(workspace, `dataset-${entry.id}`, () =>
-          obtainResult(workspace, list, entry, task, { threads: options.threads }),
-        );
+        const outcome = await unlessLocked(workspace, `dataset-${entry.id}`, async () => {
+          const main = await obtainResult({ kind: SAVED_ANALYSIS, workspace, list, entry }, task, options);
+          if (entry.kind === 'files' && hasAllTicks(workspace, entry))
+            for (const slot of slotsOf(workspace, list, entry))
+              if (slot.kind.suffix) await obtainResult(slot, task, options);
+          return main;
+        });
         if (outcome === 'locked') taken.push(entry);
         else {
           const { note, result } = outcome.value;
@@ -51,4 +60,11 @@ export async function computeDatasets(
     if (taken.length === waiting.length) await waitForLock('compute', task);
     waiting = taken;
   }
+}
+
+/** The main result of a dataset, and each other kind that has been saved for it. */
+export function slotsOf(workspace: Workspace, list: DatasetList, entry: ComputedEntry): Slot[] {
+  return Object.values(resultKinds)
+    .flatMap(({ saved: kind }) => (kind ? { kind, workspace, list, entry } : []))
+    .filter((slot) => !slot.kind.suffix || existsSync(slotPath(slot)));
 }

@@ -9,49 +9,47 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { z } from 'zod';
-import { thresholdsOf } from '../../topics/analysis/grid';
-import { FEWEST_SURROGATES, MOST_SURROGATES } from '../../topics/surrogates/compute';
-import { zoneRuleOf } from '../../topics/paper/zone';
-import { PUBLISHED_IDS } from '../../series/published';
-import { asUtf8, detectEncoding } from '../../read/text/encoding';
-import { storedReadOptions } from '../../read/stored-options';
 import { readHead } from '../../read/containers/parts';
+import { READING, type ReadOptions } from '../../read/options';
+import { settle } from '../../read/settings';
+import { asUtf8, detectEncoding } from '../../read/text/encoding';
+import { PUBLISHED_IDS } from '../../series/published';
+import { MARKET, WALK } from '../../series/simulation-options';
 import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
-import { passing } from '../../support/schema';
-import { grouped } from '../../support/words';
+import type { Option } from '../../support/options';
+import { passing, schemaOf } from '../../support/schema';
+import { thresholdsOf } from '../../topics/analysis/grid';
+import { ZONE_RULE } from '../../topics/paper/options';
+import { WITH_SURROGATES } from '../../topics/surrogates/options';
+import { ADDING, LONGEST_DESCRIPTION, LONGEST_NAME } from './options';
 
 const LIST_FORMAT_VERSION = 2;
-/** What a list of version 1 asks for when it names no number. */
+/** The default number of surrogates in a list of version 1. */
 const SURROGATES_IN_VERSION_1 = 20;
-export const LONGEST_NAME = 40;
-export const LONGEST_DESCRIPTION = 200;
 
-export function requireSurrogates(count: number): void {
-  if (count === 0 || (Number.isInteger(count) && count >= FEWEST_SURROGATES && count <= MOST_SURROGATES))
-    return;
-  throw new InputError(
-    `The number of surrogates must be 0 for none, or ${FEWEST_SURROGATES} to ${grouped(MOST_SURROGATES)}, but is ${count}.`,
-  );
-}
-
-const surrogates = z.number().superRefine(passing(requireSurrogates)).optional();
-const positive = z.number().positive().optional();
+const surrogates = schemaOf(WITH_SURROGATES.surrogates).optional();
 const labels = {
   name: z.string().min(1).max(LONGEST_NAME).optional(),
-  description: z.string().max(LONGEST_DESCRIPTION).optional(),
+  description: schemaOf(ADDING.description).optional(),
 };
 const id = z.string().regex(/^[A-Za-z0-9][\w-]{0,63}$/, 'an id is up to 64 letters, digits, - and _');
 const simulation = {
   id,
   kind: z.literal('simulated'),
   ...labels,
-  ticks: z.int().min(1).max(500e6),
-  seed: z.int().min(0),
-  sigma: positive,
-  startPrice: positive,
+  ticks: schemaOf(WALK.ticks).refine((ticks) => ticks > 0, 'it must be 1 or more'),
+  seed: schemaOf(WALK.seed),
+  sigma: schemaOf(WALK.sigma).optional(),
+  startPrice: schemaOf(WALK.startPrice).optional(),
   surrogates,
 };
+
+const reading: z.ZodType<ReadOptions> = z
+  .strictObject(
+    Object.fromEntries(Object.entries<Option>(READING).map(([key, one]) => [key, schemaOf(one).optional()])),
+  )
+  .superRefine(passing(settle));
 
 const entrySchema = z.discriminatedUnion('kind', [
   z.strictObject({ id: z.enum(PUBLISHED_IDS), kind: z.literal('published'), ...labels }),
@@ -60,8 +58,8 @@ const entrySchema = z.discriminatedUnion('kind', [
     z.strictObject({
       ...simulation,
       model: z.literal('market'),
-      priceStep: positive,
-      noise: z.number().min(0).optional(),
+      priceStep: schemaOf(MARKET.priceStep).optional(),
+      noise: schemaOf(MARKET.noise).optional(),
     }),
   ]),
   z.strictObject({
@@ -71,7 +69,7 @@ const entrySchema = z.discriminatedUnion('kind', [
     instrument: labels.name,
     credit: z.string().min(1).max(LONGEST_DESCRIPTION).optional(),
     files: z.array(z.string().min(1)).min(1),
-    read: storedReadOptions.optional(),
+    read: reading.optional(),
     rerunOf: z.enum(PUBLISHED_IDS).optional(),
     surrogates,
   }),
@@ -83,13 +81,11 @@ const listSchema = z
     options: z
       .strictObject({
         grid: z.strictObject({ min: z.number(), max: z.number(), n: z.int() }).optional(),
-        target: z.number().optional(),
-        tolerance: z.number().optional(),
+        target: schemaOf(ZONE_RULE.target).optional(),
+        tolerance: schemaOf(ZONE_RULE.tolerance).optional(),
         surrogates,
       })
-      .superRefine(
-        passing(({ grid, target, tolerance }) => [thresholdsOf({ grid }), zoneRuleOf({ target, tolerance })]),
-      )
+      .superRefine(passing(({ grid }) => thresholdsOf({ grid })))
       .optional(),
     datasets: z.array(entrySchema).superRefine((entries, context) => {
       entries.forEach((entry, position) => {
@@ -118,7 +114,7 @@ export type FilesEntry = Extract<Entry, { kind: 'files' }>;
 export type SimulatedEntry = Extract<Entry, { kind: 'simulated' }>;
 export type ComputedEntry = Exclude<Entry, { kind: 'published' }>;
 
-/** A key of the entry that a list of version 1 cannot hold, or else nothing. */
+/** A key of the entry that a list of version 1 cannot hold. Empty if there is none. */
 function keyOfVersion2(entry: Entry): string {
   return ['surrogates', 'credit', 'instrument'].find((key) => entry[key as keyof Entry] !== undefined) ?? '';
 }

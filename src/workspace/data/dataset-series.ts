@@ -1,18 +1,25 @@
 import { readSeries } from '../../read/read-series';
 import type { TimedSeries } from '../../series/series';
+import { optionCheck } from '../../support/check-options';
 import { Task } from '../../support/task';
-import { simulationOf } from './compute-result';
-import { readList } from './dataset-list';
-import type { WorkspaceOptions } from './datasets';
-import { requireEntry } from './edit-list';
 import { Workspace } from '../paths';
+import { readList } from './dataset-list';
+import { requireEntry } from './edit-list';
+import { simulationOf } from './entry-ticks';
+import { WORKSPACE, type WorkspaceOptions } from './options';
 import { hasAllTicks, patternsOf } from './tick-files';
 
+const checkOptions = optionCheck('loadSeries', WORKSPACE);
+
 /**
- * The prices of a listed dataset, by its name or id: its files under its reading options, or its simulation.
- * Null where its ticks are not all on this machine, and so for a published dataset.
+ * Gives the prices of a listed dataset, by its name or id. It reads the files with the dataset's options, or runs its simulation.
+ * Gives null if the ticks are not all on this machine, as for a published dataset.
+ * @example
+ * await addDataset('tin', 'ticks.csv.gz');
+ * await show(await loadSeries('tin'));
  */
 export async function loadSeries(id: string, options: WorkspaceOptions = {}): Promise<TimedSeries | null> {
+  checkOptions(options);
   const workspace = Workspace.around(options.workspace);
   const entry = requireEntry(await readList(workspace.list), id);
   if (entry.kind === 'simulated') return simulationOf(entry);

@@ -1,27 +1,31 @@
 import { readFile } from 'node:fs/promises';
+import { PUBLISHED } from '../../series/published';
+import { optionCheck } from '../../support/check-options';
+import { Task } from '../../support/task';
 import type { Dataset } from '../../topics/datasets/dataset';
+import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';
 import { publishedAnalysis } from '../../topics/paper/published';
 import { zoneRuleOf } from '../../topics/paper/zone';
-import { PUBLISHED } from '../../series/published';
-import { Task, type TaskOptions } from '../../support/task';
+import { Workspace } from '../paths';
 import { readList, type ComputedEntry, type DatasetList, type Entry } from './dataset-list';
 import type { Inputs } from './inputs';
-import { Workspace } from '../paths';
-import { obtainResult, type ObtainOptions, type Result, SAMPLE_WITHOUT_TICKS } from './results';
+import { WORKSPACE, type WorkspaceOptions } from './options';
+import { obtainResult, SAMPLE_WITHOUT_TICKS, type ObtainOptions, type Stored } from './store';
 
 /** A build sets this to a file of its datasets, so that all notebooks see the same ones and none hashes the ticks again. */
 export const SNAPSHOT_VARIABLE = 'INTRINSIC_TIME_SNAPSHOT';
 
-export interface WorkspaceOptions extends TaskOptions {
-  /** A folder of the workspace. Default: the current one. */
-  workspace?: string;
-}
+const checkOptions = optionCheck('loadDatasets', WORKSPACE);
 
 /**
- * The datasets of `data/datasets.json`, each with its analysis and diagnostics.
- * Results are cached by the content of the data, so only what changed is computed.
+ * Gives the datasets of `data/datasets.json`, each with its analysis and diagnostics.
+ * Results are cached by the content of the data, so only what has changed is computed.
+ * @example
+ * const [first] = await loadDatasets();
+ * console.log(first.origin); // published
  */
 export async function loadDatasets(options: WorkspaceOptions = {}): Promise<Dataset[]> {
+  checkOptions(options);
   const snapshot = options.workspace === undefined ? process.env[SNAPSHOT_VARIABLE] : undefined;
   if (snapshot) return JSON.parse(await readFile(snapshot, 'utf8')) as Dataset[];
   const workspace = Workspace.around(options.workspace);
@@ -50,8 +54,12 @@ export async function obtainDatasets(
       obtained.push({ dataset: publishedDataset(entry, list), inputs: null });
       continue;
     }
-    const { result, note } = await obtainResult(workspace, list, entry, task, options);
-    // That is how a workspace starts, so it is no news.
+    const { result, note } = await obtainResult(
+      { kind: SAVED_ANALYSIS, workspace, list, entry },
+      task,
+      options,
+    );
+    // Every new workspace has samples without their ticks, so that needs no message.
     if (note && note !== SAMPLE_WITHOUT_TICKS) say?.(`Dataset ${entry.id}: ${note}.`);
     for (const warning of result.analysis.source.warnings) say?.(`Dataset ${entry.id}: ${warning}`);
     obtained.push({ dataset: computedDataset(entry, result), inputs: result.inputs });
@@ -76,7 +84,7 @@ export function publishedDataset(
 }
 
 /** @internal */
-export function computedDataset(entry: ComputedEntry, { analysis, diagnostics }: Result): Dataset {
+export function computedDataset(entry: ComputedEntry, { analysis, diagnostics }: Stored): Dataset {
   const { id, name = id, description } = entry;
   if (entry.kind === 'simulated') {
     const model =

@@ -1,40 +1,35 @@
-import type { Dataset } from '../../topics/datasets/dataset';
 import { findFiles } from '../../read/containers/find-files';
-import type { ReadOptions } from '../../read/options';
-import { storableReadOptions } from '../../read/stored-options';
+import { READING } from '../../read/options';
+import { settle, writtenOptions } from '../../read/settings';
+import { optionCheck } from '../../support/check-options';
 import { isDeviceName } from '../../support/device-name';
 import { InputError } from '../../support/errors';
 import { sha256 } from '../../support/hash';
+import { mention } from '../../support/mention';
 import { Task } from '../../support/task';
-import { quoted } from '../../support/words';
+import { firstFew, quoted } from '../../support/words';
+import type { Dataset } from '../../topics/datasets/dataset';
+import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';
+import { WITH_SURROGATES } from '../../topics/surrogates/options';
+import { exclusively } from '../lock';
+import { Workspace } from '../paths';
 import {
   findEntry,
   isSameId,
-  LONGEST_DESCRIPTION,
-  LONGEST_NAME,
   nameOf,
   readList,
-  requireSurrogates,
   writeList,
   type DatasetList,
   type Entry,
   type FilesEntry,
 } from './dataset-list';
-import { computedDataset, type WorkspaceOptions } from './datasets';
-import { firstFew } from '../../support/first-few';
-import { exclusively } from '../lock';
-import { Workspace } from '../paths';
-import { obtainResult } from './results';
+import { computedDataset } from './datasets';
+import { ADDING, LONGEST_NAME, WORKSPACE, type AddOptions, type WorkspaceOptions } from './options';
 import { makeWayFor } from './sample-names';
+import { obtainResult } from './store';
 
-export interface AddOptions extends ReadOptions, WorkspaceOptions {
-  /** What the prices are, for Table 1. */
-  description?: string;
-  /** Replaces a dataset of the same name, which is otherwise an error. */
-  replace?: boolean;
-  /** Surrogates of each kind for this dataset: 0, or 5 or more. Default: the list's, which in a new workspace is none. */
-  surrogates?: number;
-}
+const checkAdding = optionCheck('addDataset', { ...ADDING, ...WITH_SURROGATES, ...READING, ...WORKSPACE });
+const checkRemoving = optionCheck('removeDataset', WORKSPACE);
 
 const MOST_NAMES_SHOWN = 20;
 
@@ -60,27 +55,29 @@ export function requireName(name: string): void {
 
 /**
  * Analyses price files and puts them into the paper as a dataset. The files stay where they are.
- * The list is changed only once they have been read without error.
+ * The dataset list changes only after they have been read without an error.
+ * @example
+ * const copper = await addDataset('copper', 'ticks.csv.gz', { description: 'spot prices', replace: true });
+ * console.log(copper.origin); // ticks
  */
-export function addDataset(
+export async function addDataset(
   name: string,
   files: string | readonly string[],
   options: AddOptions = {},
 ): Promise<Dataset> {
+  checkAdding(options);
   return addEntry(name, files, options);
 }
 
-/** @internal What the options say of an entry, checked. */
+/** @internal The fields of an entry that come from the options. */
 export function settingsOf(options: AddOptions): Pick<FilesEntry, 'description' | 'read' | 'surrogates'> {
   const { description, surrogates } = options;
-  if ((description?.length ?? 0) > LONGEST_DESCRIPTION)
-    throw new InputError(`A description may have ${LONGEST_DESCRIPTION} characters at most. Shorten it.`);
-  if (surrogates !== undefined) requireSurrogates(surrogates);
-  const read = storableReadOptions(options);
+  settle(options);
+  const read = writtenOptions(options);
   return { description, read: Object.keys(read).length > 0 ? read : undefined, surrogates };
 }
 
-/** @internal Paths and globs as the list holds them, once each is known to stand for a file. */
+/** @internal Checks that each path or glob matches a file, and gives them in the form that the list stores. */
 export function storedPatterns(workspace: Workspace, patterns: readonly string[]): string[] {
   if (patterns.includes('-')) {
     throw new InputError(
@@ -100,7 +97,7 @@ export function entryFor(
   const existing = findEntry(list, fields.name);
   if (existing && !replace) {
     throw new InputError(
-      `There is a dataset named ${quoted(nameOf(existing))} already. Choose another name, or use --replace.`,
+      `There is a dataset named ${quoted(nameOf(existing))} already. Choose another name, or use ${mention('replace')}.`,
     );
   }
   const surrogates = fields.surrogates ?? (existing?.kind === 'files' ? existing.surrogates : undefined);
@@ -131,7 +128,7 @@ export async function addEntry(
     const list = await readList(workspace.list);
     if (!options.replace) await makeWayFor(name, workspace, list);
     const entry = entryFor(list, fields, options.replace);
-    const { result } = await obtainResult(workspace, list, entry, task);
+    const { result } = await obtainResult({ kind: SAVED_ANALYSIS, workspace, list, entry }, task);
     // Read again, since the analysis may have taken minutes.
     const latest = await readList(workspace.list);
     if (!options.replace) await makeWayFor(name, workspace, latest, options.say);
@@ -149,11 +146,17 @@ export function requireEntry(list: DatasetList, name: string): Entry {
   throw new InputError(`There is no dataset named ${quoted(name)}. The list has: ${names || 'none'}.`);
 }
 
-/** Takes datasets out of the paper, by name or id: all of them, or none if one is unknown. No file is deleted. */
+/**
+ * Takes datasets out of the paper, by name or id. If one is unknown, none is removed. No file is deleted.
+ * @example
+ * await addDataset('zinc', 'ticks.csv.gz');
+ * await removeDataset('zinc');
+ */
 export async function removeDataset(
   names: string | readonly string[],
   options: WorkspaceOptions = {},
 ): Promise<void> {
+  checkRemoving(options);
   const workspace = Workspace.around(options.workspace);
   await exclusively(workspace, 'edit', new Task(options), async () => {
     const list = await readList(workspace.list);

@@ -4,13 +4,13 @@ import { downloadSample, type SampleSource } from '../../download/lean/download'
 import { LEAN_CREDIT, LEAN_URL, SAMPLES } from '../../download/lean/samples';
 import { writeAtomically } from '../../support/atomic';
 import { Task, type TaskOptions } from '../../support/task';
-import { readList, writeList } from './dataset-list';
 import { exclusively } from '../lock';
 import type { Workspace } from '../paths';
-import { savedPath } from './results';
-import { folderOf, sampleOf } from './samples';
+import { readList, writeList } from './dataset-list';
 import { freeEntry } from './sample-names';
+import { folderOf, sampleOf } from './samples';
 import { shippedResult } from './shipped-datasets';
+import { savedPath } from './store';
 
 export interface SampleOptions extends TaskOptions, Omit<SampleSource, 'baseUrl'> {
   baseUrl?: string;

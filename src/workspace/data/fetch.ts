@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Dataset } from '../../topics/datasets/dataset';
 import { fetchArchive, type FetchedRange } from '../../download/binance/archive';
 import {
   fileNameOf,
@@ -13,10 +12,11 @@ import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
 import { counted, listed, quoted } from '../../support/words';
-import { findEntry, readList } from './dataset-list';
-import { addEntry, requireName } from './edit-list';
+import type { Dataset } from '../../topics/datasets/dataset';
 import { exclusively } from '../lock';
 import type { Workspace } from '../paths';
+import { findEntry, readList } from './dataset-list';
+import { addEntry, requireName } from './edit-list';
 
 export interface FetchJob extends ArchiveRequest {
   name: string;

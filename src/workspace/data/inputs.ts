@@ -1,16 +1,16 @@
 // What a dataset's result depends on, and how that has changed since it was stored.
 import { basename } from 'node:path';
-import { METHOD_VERSION } from '../../topics/analysis/analysis';
-import { PAPER_GRID, type Grid } from '../../topics/analysis/grid';
-import { zoneRuleOf, type ZoneRule } from '../../topics/paper/zone';
 import { hashValue } from '../../support/hash';
+import { firstFew } from '../../support/words';
+import { PAPER_GRID } from '../../topics/analysis/grid';
+import { zoneRuleOf } from '../../topics/paper/zone';
+import type { SavedKind } from '../../topics/saved-kind';
 import { surrogatesOf, type ComputedEntry, type DatasetList } from './dataset-list';
-import { firstFew } from '../../support/first-few';
-import type { TickFile, Ticks } from './tick-files';
+import type { FoundTicks, TickFile } from './tick-files';
 
-export interface Inputs<Options = ZoneRule & { grid: Grid; surrogates: number }> {
+export interface Inputs {
   methodVersion: number;
-  options: Options;
+  options: object;
   /** The settings of the reader, or of the simulator. */
   settings: object;
   /** Empty for a simulation. */
@@ -19,11 +19,20 @@ export interface Inputs<Options = ZoneRule & { grid: Grid; surrogates: number }>
 
 const NOT_SETTINGS = ['id', 'kind', 'name', 'description', 'surrogates'];
 
-export function inputsOf(list: DatasetList, entry: ComputedEntry, { files }: Ticks): Inputs {
+export function inputsOf(
+  kind: SavedKind,
+  list: DatasetList,
+  entry: ComputedEntry,
+  { files }: FoundTicks,
+): Inputs {
   const { grid = PAPER_GRID, target, tolerance } = list.options ?? {};
   return {
-    methodVersion: METHOD_VERSION,
-    options: { grid, ...zoneRuleOf({ target, tolerance }), surrogates: surrogatesOf(list, entry) },
+    methodVersion: kind.version,
+    options: kind.optionsOf({
+      grid,
+      ...zoneRuleOf({ target, tolerance }),
+      surrogates: surrogatesOf(list, entry),
+    }),
     settings:
       entry.kind === 'files'
         ? (entry.read ?? {})
@@ -35,7 +44,7 @@ export function inputsOf(list: DatasetList, entry: ComputedEntry, { files }: Tic
 /** A file may be moved or touched. Its name counts, since a result quotes it and a vendor may put the day in it. */
 const identityOf = ({ name, sha256, partition = '' }: TickFile): string => `${sha256} ${partition}/${name}`;
 
-export function keyOf({ files, ...rest }: Inputs<object>): string {
+export function keyOf({ files, ...rest }: Inputs): string {
   return hashValue({ ...rest, files: files.map(identityOf) }).slice(0, 32);
 }
 
@@ -44,7 +53,7 @@ function without(files: TickFile[], others: TickFile[]): TickFile[] {
   return files.filter((file) => !known.has(identityOf(file)));
 }
 
-/** The files that are new, other or gone; null if the data is the same. What `missing` accounts for is not held against it. */
+/** The files that are new, changed or gone. Null if the data are the same. The files of a `missing` pattern do not count as gone. */
 function changedFiles(before: TickFile[], now: TickFile[], missing: string[]): string[] | null {
   const absent = new Set(missing.map((pattern) => basename(pattern)));
   const names = new Set(before.map(({ name }) => name));
@@ -66,7 +75,7 @@ function changedFiles(before: TickFile[], now: TickFile[], missing: string[]): s
 }
 
 /** What has changed, in words. */
-export function changesSince(before: Inputs<object>, now: Inputs<object>, missing: string[] = []): string[] {
+export function changesSince(before: Inputs, now: Inputs, missing: string[] = []): string[] {
   const changedKeys = (a: object, b: object): string =>
     Object.keys({ ...a, ...b })
       .filter((key) => hashValue([a[key as keyof object]]) !== hashValue([b[key as keyof object]]))

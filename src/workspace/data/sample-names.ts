@@ -4,11 +4,11 @@ import { readFile } from 'node:fs/promises';
 import type { Sample } from '../../download/lean/samples';
 import { writeAtomically } from '../../support/atomic';
 import { quoted } from '../../support/words';
-import { findEntry, nameOf, type DatasetList, type FilesEntry } from './dataset-list';
 import type { Workspace } from '../paths';
-import { savedPath } from './results';
+import { findEntry, nameOf, type DatasetList, type FilesEntry } from './dataset-list';
 import { entryOf, sampleOf } from './samples';
 import { isResultOf } from './shipped-datasets';
+import { savedPath } from './store';
 
 /** The sample's entry, under a name that neither the list nor the saved result of a removed dataset has. */
 export async function freeEntry(

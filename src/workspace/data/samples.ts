@@ -1,6 +1,6 @@
 // The four sample markets as datasets. The package ships their saved results, and not their ticks.
-import { FEWEST_TO_REJECT } from '../../topics/surrogates/compute';
 import { LEAN_CREDIT, SAMPLES, type Sample } from '../../download/lean/samples';
+import { FEWEST_TO_REJECT } from '../../topics/surrogates/compute';
 import type { Entry, FilesEntry } from './dataset-list';
 
 /** From the workspace's root. */

@@ -3,14 +3,15 @@ import type { Sample } from '../../download/lean/samples';
 import type { FileSet } from '../../support/atomic';
 import { hashValue } from '../../support/hash';
 import { packagePath } from '../../support/package';
-import { readList, type DatasetList } from './dataset-list';
+import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';
 import { Workspace } from '../paths';
-import { readResult, savedPath } from './results';
+import { readList, type DatasetList } from './dataset-list';
 import { sampleOf } from './samples';
+import { readResult, savedPath } from './store';
 
 /** Whether the file is a sound result of this sample's ticks. */
 export async function isResultOf({ files }: Sample, path: string): Promise<boolean> {
-  const result = await readResult(path);
+  const result = await readResult(SAVED_ANALYSIS, path);
   const hashOf = (all: { sha256: string }[]): string => hashValue(all.map(({ sha256 }) => sha256));
   return typeof result === 'object' && hashOf(result.inputs.files) === hashOf(files);
 }

@@ -2,9 +2,10 @@
 import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { METHOD_VERSION } from '../../topics/analysis/analysis';
-import { surrogateBands, type SurrogateBands, type SurrogateOptions } from '../../topics/surrogates/compute';
 import { hashValue } from '../../support/hash';
+import { METHOD_VERSION } from '../../topics/analysis/analysis';
+import { bandsOf, type SurrogateBands } from '../../topics/surrogates/compute';
+import type { SurrogateOptions } from '../../topics/surrogates/options';
 import { readSealed, writeSealed } from '../sealed';
 
 /** Node hashes under 2 GB at a time. */
@@ -17,7 +18,7 @@ function userCacheFolder(): string {
   return join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'intrinsic-time');
 }
 
-/** `surrogateBands`, by a hash of the prices themselves. A cache that cannot be read or written costs time and no more. */
+/** Caches the bands by a hash of the prices. If the cache cannot be read or written, they are computed again. */
 export async function cachedSurrogateBands(
   prices: Float64Array,
   options: SurrogateOptions = {},
@@ -28,8 +29,8 @@ export async function cachedSurrogateBands(
     hash.update(prices.subarray(from, from + PRICES_PER_UPDATE));
   const path = join(userCacheFolder(), 'surrogates', `${hash.digest('hex').slice(0, 32)}.json`);
   const cached = await readSealed<SurrogateBands>(path).catch(() => 'damaged');
-  if (typeof cached === 'object') return cached;
-  const bands = await surrogateBands(prices, options);
+  if (typeof cached === 'object') return { ...cached, kind: 'surrogateBands' };
+  const bands = await bandsOf(prices, options);
   await writeSealed(path, bands).catch(() => undefined);
   return bands;
 }

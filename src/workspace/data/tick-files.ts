@@ -7,10 +7,10 @@ import { findFiles } from '../../read/containers/find-files';
 import { InputError } from '../../support/errors';
 import { hashFile, stampOf } from '../../support/hash';
 import type { Task } from '../../support/task';
-import type { ComputedEntry, FilesEntry } from './dataset-list';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
 import { readSealed, writeSealed } from '../sealed';
+import type { ComputedEntry, FilesEntry } from './dataset-list';
 
 export interface TickFile {
   name: string;
@@ -21,7 +21,7 @@ export interface TickFile {
   partition?: string;
 }
 
-export interface Ticks {
+export interface FoundTicks {
   files: TickFile[];
   /** The entry's paths, folders and globs that stand for no file on this machine. */
   missing: string[];
@@ -71,7 +71,7 @@ export async function findTicks(
   entry: ComputedEntry,
   task: Task,
   { rehash, readOnly }: HashOptions = {},
-): Promise<Ticks> {
+): Promise<FoundTicks> {
   if (entry.kind !== 'files') return { files: [], missing: [], stamps: new Map() };
   const groups = pathsOf(workspace, entry);
   const found = groups.flatMap((paths, i) => paths.map((path) => ({ path, pattern: entry.files[i] })));
@@ -102,7 +102,7 @@ export async function findTicks(
 }
 
 /** A result must never be stored under the hash of other bytes than it came from. */
-export function requireUnchanged(workspace: Workspace, entry: FilesEntry, { stamps }: Ticks): void {
+export function requireUnchanged(workspace: Workspace, entry: FilesEntry, { stamps }: FoundTicks): void {
   const paths = new Set([...stamps.keys(), ...pathsOf(workspace, entry).flat()]);
   const changed = [...paths].filter((path) => stamps.get(path) !== stampOf(path));
   if (changed.length === 0) return;

@@ -3,16 +3,16 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { registerKernel } from '../../notebook/kernel-spec';
 import { KERNEL_NAME } from '../../notebook/format';
+import { registerKernel } from '../../notebook/kernel-spec';
 import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
-import { EXPORT_CONFIG } from './lab-export';
 import { exclusively } from '../lock';
 import type { Workspace } from '../paths';
-import { explainPipFailure, findPython, JUPYTERLAB_PINS } from './python';
 import { runProgram } from '../run-program';
+import { EXPORT_CONFIG } from './lab-export';
+import { explainPipFailure, findPython, JUPYTERLAB_PINS } from './python';
 
 const DEFAULT_SETTINGS = {
   // Without this, JupyterLab asks whether it may fetch news.

@@ -3,7 +3,7 @@ import { labelsInMaths, requireSoundMaths } from '../../exhibit/formats/markdown
 import { flattened, parse } from '../../exhibit/formats/markdown/parse';
 import { detailsOf, referenceWord, type Token } from '../../exhibit/formats/markdown/syntax';
 import { InputError } from '../../support/errors';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 import { paperNamesIn, type PaperNames } from './paper-names';
 import { at, type Part } from './paper-parts';
 

@@ -1,6 +1,6 @@
 import { printedAsCodes } from '../../exhibit/formats/latex-text';
 import type { FileSet } from '../../support/atomic';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 
 /** Empty unless the LaTeX among these files prints a character as its code. */
 export function fontWarning(files: FileSet): string {

@@ -4,7 +4,7 @@ import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { renameOver, withScratchPath, type FileSet } from '../../support/atomic';
 import { hashFile, sha256 } from '../../support/hash';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
 import { readSealed, writeSealed } from '../sealed';
 

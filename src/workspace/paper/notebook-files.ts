@@ -1,6 +1,6 @@
 // Which notebooks make the paper: those that lie in notebooks/ itself, and have been given a name.
 import { globSync } from 'tinyglobby';
-import { firstFew } from '../../support/first-few';
+import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
 
 const isScratch = (path: string): boolean => /^(Untitled[^/]*$|scratch\/)/.test(path);

@@ -1,19 +1,18 @@
 // Which notebooks have outputs in the cache that still hold, and why the others must run.
 import { join } from 'node:path';
-import type { Dataset } from '../../topics/datasets/dataset';
-import { readNotebook, type Notebook, type Output } from '../../notebook/format';
 import { findDanfo } from '../../exhibit/data/frames';
+import { readNotebook, type Notebook, type Output } from '../../notebook/format';
 import type { FileSet } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';
 import { sourceHash } from '../../support/package';
-import { listed } from '../../support/words';
-import { declarationsOf, type Dependencies, type Usage } from './dependencies';
-import { firstFew } from '../../support/first-few';
-import { notesOnLeftOut, paperNotebooks } from './notebook-files';
+import { firstFew, listed } from '../../support/words';
+import type { Dataset } from '../../topics/datasets/dataset';
 import type { Workspace } from '../paths';
-import { renderNotebooks, type Pdfs } from './render';
 import { readSealed, writeSealed } from '../sealed';
+import { declarationsOf, type Dependencies, type Usage } from './dependencies';
+import { notesOnLeftOut, paperNotebooks } from './notebook-files';
+import { renderNotebooks, type Pdfs } from './render';
 
 export const DANFO_TAG = 'needs-danfo';
 

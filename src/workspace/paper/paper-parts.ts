@@ -1,4 +1,6 @@
 // What the notebooks give to the paper: the exhibits that are shown under a name, and the Markdown cells that have one.
+import { markdown } from '../../exhibit/exhibits';
+import { nameIn } from '../../exhibit/formats/markdown/parse';
 import {
   namedIn,
   problemOfName,
@@ -6,8 +8,6 @@ import {
   type Notebook,
   type NotebookCell,
 } from '../../notebook/format';
-import { markdown } from '../../exhibit/exhibits';
-import { nameIn } from '../../exhibit/formats/markdown/parse';
 import { InputError } from '../../support/errors';
 import { listed, quoted } from '../../support/words';
 

@@ -1,17 +1,17 @@
 // Turns the outputs and the named prose of executed notebooks into the files of paper/generated/.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Notebook } from '../../notebook/format';
 import { filesOf } from '../../exhibit/formats/exhibit-files';
 import { macrosToLatex } from '../../exhibit/formats/latex';
 import { conditionsToLatex, isEmpty } from '../../exhibit/formats/latex-conditions';
 import { svgToPdf } from '../../exhibit/formats/pdf';
+import type { Notebook } from '../../notebook/format';
 import type { FileSet } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { sha256 } from '../../support/hash';
+import type { Workspace } from '../paths';
 import { checkMarkdown } from './check-markdown';
 import { BODY_HEADER, hasOwnBody } from './generated';
 import { at, partsOf, shownParts, type Part } from './paper-parts';
-import type { Workspace } from '../paths';
 
 /** Figures as PDF in base 64, by the hash of their SVG. */
 export type Pdfs = Record<string, string>;

@@ -1,13 +1,13 @@
 import { writeFile } from 'node:fs/promises';
-import type { Dataset } from '../../topics/datasets/dataset';
 import { hashValue } from '../../support/hash';
 import type { Task } from '../../support/task';
+import { firstFew } from '../../support/words';
+import type { Dataset } from '../../topics/datasets/dataset';
+import type { Workspace } from '../paths';
 import type { Dependencies, Dependency } from './dependencies';
-import { firstFew } from '../../support/first-few';
 import { KERNELS_AT_ONCE, type KernelPool } from './kernel-pool';
 import { notesOnLeftOut } from './notebook-files';
 import { codeCells, DANFO_TAG, executed, storeRun, type PlannedRun, type Run } from './notebook-runs';
-import type { Workspace } from '../paths';
 import { pdfsOf } from './render';
 
 export interface RunContext {

@@ -6,10 +6,10 @@ import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { hashFile } from '../../support/hash';
 import { isInside } from '../../support/inside';
-import { complaintsIn, filesRead, firstError, LATEX_FLAGS, latexEnvironment, pagesIn } from './latex-run';
 import type { Workspace } from '../paths';
 import { runProgram } from '../run-program';
 import { readSealed, writeSealed } from '../sealed';
+import { complaintsIn, filesRead, firstError, LATEX_FLAGS, latexEnvironment, pagesIn } from './latex-run';
 
 export const NO_LATEXMK =
   'No PDF: install latexmk and TeX Live (on Debian: apt install latexmk lmodern texlive-latex-recommended texlive-latex-extra texlive-science).';

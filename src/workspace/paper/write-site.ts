@@ -7,10 +7,10 @@ import { FOLDER, FRONT_PAGE, type SiteContent, type SiteNotebook } from '../../n
 import { writeAtomically } from '../../support/atomic';
 import { hashFile, sha256 } from '../../support/hash';
 import { isInside } from '../../support/inside';
-import { executed, type PlannedRun } from './notebook-runs';
-import { partsOf } from './paper-parts';
 import type { Workspace } from '../paths';
 import { readSealed, writeSealed } from '../sealed';
+import { executed, type PlannedRun } from './notebook-runs';
+import { partsOf } from './paper-parts';
 import { LATEX_FOLDER } from './typeset';
 
 /** The hashes of what builds wrote, by path from paper/build/. A path has two while its file is being replaced. */

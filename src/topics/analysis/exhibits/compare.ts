@@ -1,9 +1,4 @@
 // Several results on the same axes.
-import type { Dataset } from '../../datasets/dataset';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import type { NumericField } from '../row';
-import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy } from '../../verdict/thresholds';
-import type { Figure } from '../../../exhibit/exhibits';
 import {
   gridFigureOf,
   hasData,
@@ -12,9 +7,15 @@ import {
   type Panel,
   type Point,
 } from '../../../exhibit/charts/panels';
-import { DELTA_AXIS, withInterval } from '../../datasets/exhibits/charts';
 import { COLOURS } from '../../../exhibit/charts/style';
-import { creditsOf, labelOf, leftOut, publishedNote, sentences } from '../../../exhibit/wording';
+import type { Figure } from '../../../exhibit/exhibits';
+import { creditsOf, labelOf, publishedNote, sentences } from '../../../exhibit/wording';
+import type { Dataset } from '../../datasets/dataset';
+import { DELTA_AXIS, withInterval } from '../../datasets/exhibits/charts';
+import { leftOut } from '../../datasets/exhibits/left-out';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy } from '../../verdict/thresholds';
+import type { NumericField } from '../row';
 
 const { grey, ...PALETTE } = COLOURS;
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'] as const;

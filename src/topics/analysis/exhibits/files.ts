@@ -1,50 +1,29 @@
-import type { Dataset } from '../../datasets/dataset';
-import type { FileSet } from '../../../support/atomic';
 import type { Figure, Table } from '../../../exhibit/exhibits';
-import * as figures from '../../../exhibit/figures';
-import { filesOf } from '../../../exhibit/formats/exhibit-files';
-import { columnsOf } from '../../../exhibit/data/records';
-import { toSvg } from '../../../exhibit/formats/svg';
-import * as tables from '../../../exhibit/tables';
-import { csvLine } from '../../../exhibit/formats/text';
-
-/** The tables of a dataset's diagnostics, by file name. */
-export function diagnosticTables(dataset: Dataset): Record<string, Table> {
-  if (!dataset.diagnostics) return {};
-  const { distribution, correlation } = tables.waitingTimes([dataset]);
-  return {
-    'table-random-walk': tables.randomWalk([dataset]),
-    ...(dataset.diagnostics.surrogates && { 'table-surrogates': tables.surrogates([dataset]) }),
-    'table-waiting-times': distribution,
-    'table-serial-correlation': correlation,
-    'table-length-fits': tables.lengthFits([dataset]),
-    'table-rolling': tables.rolling([dataset]),
-  };
-}
+import type { Dataset } from '../../datasets/dataset';
+import { appendixTables } from '../../paper/exhibits/appendix';
+import { plateausTable } from '../../paper/exhibits/plateau';
+import { renewalFigure } from '../../paper/exhibits/renewal';
+import { powerLawsTable, scalingFigure } from '../../paper/exhibits/scaling';
+import { zonesTable } from '../../paper/exhibits/zones';
+import { ratePartsFigure, ratePartsTable } from '../../verdict/exhibits/rate-parts';
+import { gainFigure, verdictTable } from '../../verdict/exhibits/verdict';
+import type { Row } from '../row';
 
 /** All the rows in full precision, the paper's tables and figures, and those of the verdict, for one dataset. */
-export async function analysisFiles(dataset: Dataset): Promise<FileSet> {
-  const columns = columnsOf(dataset.analysis);
-  const rows = dataset.analysis.rows.map((_, row) => [...columns.values()].map((cells) => cells[row]));
-  const files: FileSet = new Map([['rows.csv', [[...columns.keys()], ...rows].map(csvLine).join('')]]);
-  const { counts, tests } = tables.appendix(dataset);
-  const exhibits: Record<string, Table | Figure> = {
+export function analysisFiles(dataset: Dataset): Record<string, Table | Figure | Row[]> {
+  const [one, { counts, tests }] = [[dataset], appendixTables(dataset)];
+  return {
+    rows: dataset.analysis.rows,
     'table-counts': counts,
     'table-tests': tests,
-    'table-power-laws': tables.powerLaws([dataset]),
-    'table-zones': tables.zones([dataset]),
-    'table-verdict': tables.verdict([dataset]),
-    'table-rate-parts': tables.rateParts([dataset]),
-    'table-plateaus': tables.plateaus([dataset]),
-    ...diagnosticTables(dataset),
-    'figure-scaling': figures.scaling([dataset]),
-    'figure-renewal': figures.renewal([dataset]),
-    'figure-gain': figures.gain([dataset]),
-    'figure-rate-parts': figures.rateParts([dataset]),
+    'table-power-laws': powerLawsTable(one),
+    'table-zones': zonesTable(one),
+    'table-verdict': verdictTable(one),
+    'table-rate-parts': ratePartsTable(one),
+    'table-plateaus': plateausTable(one),
+    'figure-scaling': scalingFigure(one),
+    'figure-renewal': renewalFigure(one),
+    'figure-gain': gainFigure(one),
+    'figure-rate-parts': ratePartsFigure(one),
   };
-  for (const [name, exhibit] of Object.entries(exhibits)) {
-    const svgs = exhibit.kind === 'figure' ? await Promise.all(exhibit.specs.map(toSvg)) : [];
-    for (const [file, content] of await filesOf(name, exhibit, svgs, '')) files.set(file, content);
-  }
-  return files;
 }

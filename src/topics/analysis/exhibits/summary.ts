@@ -1,14 +1,15 @@
-import type { Analysis } from '../analysis';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import { rowsIn } from '../../paper/zone';
-import type { Row } from '../row';
-import { fairGameShare, rateParts } from '../../verdict/rate-parts';
-import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy, isResolved, rangeOver } from '../../verdict/thresholds';
+import type { Table } from '../../../exhibit/exhibits';
+import { interval, rangeOf } from '../../../exhibit/wording';
 import { fixed, signed, threshold } from '../../../support/number-format';
 import { counted } from '../../../support/words';
-import type { Table } from '../../../exhibit/exhibits';
-import { HOW_TO_UPGRADE, interval, rangeOf } from '../../../exhibit/wording';
+import { HOW_TO_UPGRADE } from '../../datasets/exhibits/left-out';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import { rowsIn } from '../../paper/zone';
 import { beyondRange, fairGameP, gainsIn, headlineOf, isRejected } from '../../verdict/exhibits/wording';
+import { fairGameShare, rateParts } from '../../verdict/rate-parts';
+import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy, isResolved, rangeOver } from '../../verdict/thresholds';
+import type { Analysis } from '../analysis';
+import type { Row } from '../row';
 
 const LEGEND =
   'δ is the move that counts as a turn, or directional change (Dc); a cycle runs from one Dc to the next. The gain is what following ' +
@@ -82,12 +83,8 @@ function factsOf(analysis: Analysis): [string, string][] {
   ];
 }
 
-export function warningsOf({ source }: Analysis): string[] {
-  return source.warnings;
-}
-
 /** The verdict, for a reader who has not read the paper. */
-export function summaryOf(analysis: Analysis): Table {
+export function analysisSummary(analysis: Analysis): Table {
   const { zone, sigma, priceChanges } = analysis;
   // A result that a program stored itself may lack the field.
   const hasVerdict = typeof priceChanges === 'number';

@@ -1,10 +1,3 @@
-import type { Dataset } from '../dataset';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import type { NumericField, Row } from '../../analysis/row';
-import type { Range } from '../../verdict/thresholds';
-import { Z_95 } from '../../../stats/distributions';
-import type { Figure } from '../../../exhibit/exhibits';
-import { creditsOf, labelOf, leftOut, sentences, type Needs } from '../../../exhibit/wording';
 import {
   figureOf,
   hasData,
@@ -14,17 +7,25 @@ import {
   type Point,
 } from '../../../exhibit/charts/panels';
 import { COLOURS } from '../../../exhibit/charts/style';
+import type { Figure } from '../../../exhibit/exhibits';
+import { creditsOf, labelOf, sentences, type Labelled } from '../../../exhibit/wording';
+import { Z_95 } from '../../../stats/distributions';
+import type { NumericField, Row } from '../../analysis/row';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import type { Range } from '../../verdict/thresholds';
+import type { Dataset } from '../dataset';
+import { leftOut, type Needs } from './left-out';
 
 export const DELTA_AXIS: Axis = { title: 'threshold δ', scale: 'log' };
 
 export type Untitled = Omit<Panel, 'title'>;
 
 /** A figure with the panels of each dataset that has the data. The caption names the others. */
-export function perDataset(
-  datasets: readonly Dataset[],
+export function perDataset<One extends Labelled & Partial<Dataset>>(
+  datasets: readonly One[],
   caption: string,
   needs: Needs,
-  panelsOf: (dataset: Dataset) => Untitled[],
+  panelsOf: (dataset: One) => Untitled[],
 ): Figure {
   const panels = new Map(
     datasets.map((dataset) => [

@@ -1,9 +1,9 @@
 // The datasets, and where their numbers come from.
-import type { Dataset } from '../dataset';
-import { DAY, daysSpanned } from '../../../support/time';
-import { grouped } from '../../../support/words';
 import type { Table } from '../../../exhibit/exhibits';
 import { about, creditsOf, filledTable, sentences } from '../../../exhibit/wording';
+import { DAY, daysSpanned } from '../../../support/time';
+import { grouped } from '../../../support/words';
+import type { Dataset } from '../dataset';
 
 const ORIGINS = { ticks: 'computed from ticks', published: 'published tables', simulated: 'simulated' };
 

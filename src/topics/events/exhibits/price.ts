@@ -1,21 +1,26 @@
 // The price against time, with its directional changes.
-import { etaOf } from '../../../dcos/threshold';
 import { forEachTurn } from '../../../dcos/operator/turns';
-import { indicesOf, requireTimes, type TimeSpan } from '../../../read/cuts';
-import { sourceOf } from '../../../series/source';
+import { etaOf, THRESHOLD } from '../../../dcos/threshold';
+import { LOOK, restyled, type FigureOptions } from '../../../exhibit/charts/restyle';
+import type { Figure } from '../../../exhibit/exhibits';
+import { sentences } from '../../../exhibit/wording';
+import { indicesOf, requireTimes, SPAN, type TimeSpan } from '../../../read/cuts';
 import { toSeries, type PriceInput } from '../../../read/input';
 import { requirePrice } from '../../../series/series';
+import { sourceOf } from '../../../series/source';
 import { thinned } from '../../../series/thinning';
+import { optionCheck } from '../../../support/check-options';
 import { InputError } from '../../../support/errors';
+import type { Values } from '../../../support/options';
 import { counted, duration, grouped, isoTime } from '../../../support/words';
-import type { Figure } from '../../../exhibit/exhibits';
 import { liveSpec, stillSpec, type PriceChart } from './price-spec';
-import { sentences } from '../../../exhibit/wording';
 
-export interface PriceOptions extends TimeSpan {
-  /** The threshold, as a fraction: 0.01 is 1 %. Default: a round one that gives some dozens of Dcs. */
-  delta?: number;
-}
+const MARKS = {
+  /** The threshold, as a fraction: 0.01 is 1 %. Default: a round one that gives a few dozen Dcs. */
+  delta: THRESHOLD,
+};
+export interface PriceOptions extends Values<typeof MARKS>, TimeSpan, FigureOptions {}
+const checkOptions = optionCheck('figures.price', { ...MARKS, ...SPAN, ...LOOK });
 
 /** The stretches that each keep their extremes: two to a pixel on paper, and more where one can zoom in. */
 const SLOTS = { still: 1200, live: 5000 };
@@ -71,11 +76,8 @@ function defaultDelta(prices: Float64Array): number {
     .sort((a, b) => distance(a) - distance(b))[0];
 }
 
-/**
- * A series of any length against time, thinned so that its extremes survive, with its upward and downward Dcs.
- * In JupyterLab it has a slider for δ, and a strip on which to drag a window of time.
- */
-export function priceFigure(input: PriceInput, options: PriceOptions = {}, title?: string): Figure {
+export function priceFigure(input: PriceInput, options: PriceOptions = {}): Figure {
+  checkOptions(options);
   const series = toSeries(input);
   const { prices, times } = series;
   const isCut = options.from !== undefined || options.to !== undefined;
@@ -106,7 +108,7 @@ export function priceFigure(input: PriceInput, options: PriceOptions = {}, title
     Number(prices[index].toPrecision(10)),
   ];
   const chartOf = (slots: number): PriceChart => ({
-    title: title ?? nameOf(input),
+    title: nameOf(input),
     isTimed: times !== undefined,
     span: [start, end],
     runs: thinned(prices, placeOf, [from, to], slots).map((run) => run.map(pointAt)),
@@ -134,7 +136,7 @@ export function priceFigure(input: PriceInput, options: PriceOptions = {}, title
     ...liveSpec(chartOf(SLOTS.live), detail),
     usermeta: { still: stillSpec(chartOf(SLOTS.still)) },
   };
-  return { kind: 'figure', caption, specs: [spec] };
+  return restyled({ kind: 'figure', caption, specs: [spec] }, options);
 }
 
 function nameOf(input: PriceInput): string {

@@ -1,19 +1,17 @@
 // The scaling laws: their fits beside the Brownian exponents, and a panel for each.
-import { FEWEST_TO_FIT, fitLaws, isOverWindows, LAW_FIELDS, LAWS, pointsOf, type LawField } from '../fits';
-import type { ScalingLaws } from '../compute';
-import type { WalkOf2011 } from '../../walk-of-2011/compute';
-import { CHANGES_PER_CYCLE } from '../../verdict/thresholds';
+import { gridFigureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { table, type Figure, type Table } from '../../../exhibit/exhibits';
+import { sentences } from '../../../exhibit/wording';
 import { mean } from '../../../stats/descriptive';
-import { InputError } from '../../../support/errors';
 import { fixed, threshold } from '../../../support/number-format';
 import { counted, duration, grouped } from '../../../support/words';
-import { table, type Figure, type Table } from '../../../exhibit/exhibits';
-import { gridFigureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
 import { DELTA_AXIS } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import { sentences } from '../../../exhibit/wording';
+import { CHANGES_PER_CYCLE } from '../../verdict/thresholds';
+import type { ScalingLaws } from '../compute';
+import { FEWEST_TO_FIT, fitLaws, isOverWindows, LAW_FIELDS, LAWS, pointsOf, type LawField } from '../fits';
 
-function significant(value?: number | null): string {
+export function significant(value?: number | null): string {
   if (value === undefined || value === null) return '';
   return value >= 1e6 || value < 1e-4 ? value.toExponential(3) : String(Number(value.toPrecision(4)));
 }
@@ -29,18 +27,6 @@ function tooShortNote(laws: ScalingLaws): string {
   const count = laws.intervals.length - resolvedIntervals(laws).length;
   if (count === 0) return '';
   return `Too short for the data's spacing: ${grouped(count)} of ${counted(laws.intervals.length, 'interval')}, up to ${duration(1000 * laws.intervals[count - 1].seconds)}. Their windows hold under ${TICKS_PER_WINDOW} ticks, which bends laws 0a and 3. “E, resolved” leaves them out.`;
-}
-
-/** Most tables and figures take datasets. These take one function's result, which has the list `field`. */
-export function requireResultOf(maker: string, field: string, value: object): void {
-  if (Array.isArray((value as Record<string, unknown> | undefined)?.[field])) return;
-  throw new InputError(
-    `This table or figure takes the result of ${maker}, as in await ${maker}(…). Is the await missing?`,
-  );
-}
-
-export function requireLaws(laws: ScalingLaws): void {
-  requireResultOf('scalingLaws', 'thresholds', laws);
 }
 
 /** The thresholds that are too fine for the data's steps, from the finest to the coarsest of them. */
@@ -78,7 +64,6 @@ export function spreadNote({ source }: ScalingLaws): string {
 
 /** Each law's fit beside the Brownian exponent, with the exponent over the thresholds that are not too fine for the data. */
 export function lawsTable(laws: ScalingLaws): Table {
-  requireLaws(laws);
   const resolved = fitLaws({
     thresholds: laws.thresholds.filter(({ tooFine }) => !tooFine),
     intervals: resolvedIntervals(laws),
@@ -160,7 +145,6 @@ function slopeLine(slope: number, through: { x: number; y: number }[], across: {
 
 /** All the laws as small panels on log axes, each with a line of the Brownian slope. */
 export function lawsFigure(laws: ScalingLaws): Figure {
-  requireLaws(laws);
   const tooFine = tooFineRange(laws);
   const panels = PANELS.map(([title, unit, fields]): Panel => {
     const [[first]] = fields;
@@ -191,25 +175,4 @@ export function lawsFigure(laws: ScalingLaws): Figure {
     spreadNote(laws),
   );
   return gridFigureOf(caption, panels.filter(hasData), 3);
-}
-
-/** Our fits on the Gaussian walk of 2011 beside the printed ones, which we have second-hand. */
-export function walkOf2011Table(result: WalkOf2011): Table {
-  requireResultOf('walkOf2011', 'laws', result);
-  const { walks, laws } = result;
-  const records = laws.map(({ field, exponent, constant }) => ({
-    Law: LAWS[field].law,
-    Quantity: field,
-    'E, printed': fixed(exponent.printed, 3),
-    'E, ours': fixed(exponent.mean, 3),
-    ...(walks > 1 && { 'E, s.d.': fixed(exponent.deviation, 3) }),
-    'C, printed': significant(constant.printed),
-    'C, ours': significant(constant.mean),
-    ...(walks > 1 && { 'C, s.d.': String(Number(constant.deviation?.toPrecision(2))) }),
-  }));
-  return table(
-    'The Gaussian walk of Glattfelder, Dupuis and Olsen (2011): the printed fits, second-hand, beside ours on simulated walks.',
-    records,
-    `The printed values are second-hand, from a public replication (QuantCodeAutomata), and were not checked against the paper. Ours are ${walks > 1 ? `the mean and the standard deviation over ${grouped(walks)} walks` : 'from one walk'} of a million steps, with percent thresholds and a first trend up. Every row is fitted, and counts and coastlines are totals and not per year: that is our reading of the printed values.`,
-  );
 }

@@ -1,29 +1,25 @@
-// Volatility from directional changes: against realised volatility, and through the week. Also the trends' profile.
+// Volatility from directional changes against realised volatility, and the profile of the trends.
+import { figureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { table, type Figure, type Table } from '../../../exhibit/exhibits';
+import { sentences } from '../../../exhibit/wording';
+import { median, present } from '../../../stats/descriptive';
+import { fixed, threshold } from '../../../support/number-format';
+import { duration, grouped } from '../../../support/words';
+import { DELTA_AXIS } from '../../datasets/exhibits/charts';
+import type { ScalingLaws } from '../compute';
 import { FEWEST_TO_FIT } from '../fits';
 import type { IntervalLaws, ThresholdLaws } from '../rows';
-import type { ScalingLaws } from '../compute';
-import type { Seasonality } from '../../seasonality/compute';
-import { median, present, sum } from '../../../stats/descriptive';
-import { fixed, threshold } from '../../../support/number-format';
-import { WEEKDAYS } from '../../../support/time';
-import { counted, duration, grouped } from '../../../support/words';
-import { figure, table, type Figure, type Table } from '../../../exhibit/exhibits';
-import { figureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
-import { DELTA_AXIS } from '../../datasets/exhibits/charts';
-import { COLOURS, STYLE } from '../../../exhibit/charts/style';
-import { sentences } from '../../../exhibit/wording';
-import { requireLaws, requireResultOf, spreadNote, tooFineRange } from './laws';
+import { spreadNote, tooFineRange } from './laws';
 
 const ROWS_SHOWN = 6;
 
 const percent = (value: number | null): number | null => (value === null ? null : 100 * value);
 
-function counting(laws: ScalingLaws): {
+function counting({ thresholds, intervals }: ScalingLaws): {
   thresholds: ThresholdLaws[];
   intervals: IntervalLaws[];
 } {
-  requireLaws(laws);
-  const { thresholds, intervals } = laws;
   return {
     thresholds: thresholds.filter(({ nTrends }) => nTrends >= FEWEST_TO_FIT),
     intervals: intervals.filter(({ nWindows }) => nWindows >= FEWEST_TO_FIT),
@@ -137,74 +133,4 @@ export function volatilityFigure(laws: ScalingLaws): Figure {
     spreadNote(laws),
   );
   return figureOf(caption, panels.filter(hasData));
-}
-
-/** A record for each bin of the week; `from` and `to` are hours in UTC. */
-export function binsOf({ binSeconds, nDc, exposure, volatilityDc }: Seasonality): {
-  day: string;
-  from: number;
-  to: number;
-  nDc: number;
-  exposure: number;
-  volatilityDc: number | null;
-}[] {
-  const perDay = nDc.length / WEEKDAYS.length;
-  return nDc.map((count, bin) => ({
-    day: WEEKDAYS[Math.floor(bin / perDay)],
-    from: ((bin % perDay) * binSeconds) / 3600,
-    to: (((bin % perDay) + 1) * binSeconds) / 3600,
-    nDc: count,
-    exposure: exposure[bin],
-    volatilityDc: volatilityDc[bin],
-  }));
-}
-
-/** Volatility through the week as a heat map. */
-export function seasonalityFigure(seasonality: Seasonality): Figure {
-  requireResultOf('seasonality', 'exposure', seasonality);
-  const values = binsOf(seasonality).filter(({ volatilityDc }) => volatilityDc !== null);
-  const total = sum(seasonality.nDc);
-  const caption = sentences(
-    `Volatility through the week, from ${counted(total, 'directional change')} at δ = ${threshold(seasonality.delta)}, in bins of ${duration(1000 * seasonality.binSeconds)}.`,
-    total > 0
-      ? `At the mean count of a bin, chance alone moves it by about ${fixed(100 * Math.sqrt(values.length / (6 * total)), 0)} % of its value. A closed market counts as calm.`
-      : '',
-    values.length < seasonality.nDc.length ? 'Blank bins lie outside the series.' : '',
-  );
-  if (values.length === 0) return figureOf(caption, []);
-  return figure(caption, {
-    $schema: 'https://vega.github.io/schema/vega-lite/v5.json',
-    ...STYLE,
-    width: 440,
-    height: 175,
-    data: { values },
-    mark: 'rect',
-    encoding: {
-      x: {
-        field: 'from',
-        type: 'quantitative',
-        scale: { domain: [0, 24], nice: false },
-        axis: { title: 'hour (UTC)', values: [0, 3, 6, 9, 12, 15, 18, 21, 24], grid: false },
-      },
-      x2: { field: 'to' },
-      y: { field: 'day', type: 'ordinal', scale: { domain: WEEKDAYS }, title: null },
-      color: {
-        field: 'volatilityDc',
-        type: 'quantitative',
-        scale: { scheme: 'viridis', zero: true },
-        legend: {
-          title: ['volatility', 'for a year'],
-          orient: 'right',
-          format: '.0%',
-          titleFontWeight: 'normal',
-        },
-      },
-      tooltip: [
-        { field: 'day' },
-        { field: 'from', type: 'quantitative', title: 'hour', format: '.2~f' },
-        { field: 'nDc', type: 'quantitative' },
-        { field: 'volatilityDc', type: 'quantitative', format: '.1%' },
-      ],
-    },
-  });
 }

@@ -1,17 +1,17 @@
 // What the markets show, in words. Each sentence is said only where the numbers bear it out.
+import { finding, NO_DATA, type Finding } from '../../../exhibit/exhibits';
+import { labelOf, marketsOf, sentences, spanOf, whichOf } from '../../../exhibit/wording';
+import { present } from '../../../stats/descriptive';
+import { Z_95 } from '../../../stats/distributions';
+import { fixed, threshold } from '../../../support/number-format';
+import { grouped, listed } from '../../../support/words';
 import type { Dataset } from '../../datasets/dataset';
+import { wholeDaysOf } from '../../datasets/exhibits/table';
 import { RENEWAL_SHARE } from '../../paper/readings';
 import { PAPER_RULE } from '../../paper/zone';
 import { persistenceOf } from '../../verdict/persistence';
 import { CHANGES_FOR_A_RANGE, foundGain, isResolved } from '../../verdict/thresholds';
 import type { Usable } from '../../verdict/usable';
-import { present } from '../../../stats/descriptive';
-import { Z_95 } from '../../../stats/distributions';
-import { fixed, threshold } from '../../../support/number-format';
-import { grouped, listed } from '../../../support/words';
-import { finding, NO_DATA, type Finding } from '../../../exhibit/exhibits';
-import { labelOf, marketsOf, sentences, spanOf, whichOf } from '../../../exhibit/wording';
-import { wholeDaysOf } from '../../datasets/exhibits/table';
 import { finerBehaviour, finerRows, hasSoundRange } from './markets';
 
 /** A sample shorter than this has seen few states of its market. */

@@ -1,15 +1,5 @@
 // The share across markets: a row for each, and all of them in one figure.
-import type { Dataset } from '../../datasets/dataset';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import { rowsIn } from '../../paper/zone';
-import type { Row } from '../../analysis/row';
-import { persistenceOf } from '../../verdict/persistence';
-import { fairGameShare } from '../../verdict/rate-parts';
-import { foundGain, isBusy } from '../../verdict/thresholds';
 import { etaOf } from '../../../dcos/threshold';
-import { median, present } from '../../../stats/descriptive';
-import { fixed } from '../../../support/number-format';
-import type { Figure, Table } from '../../../exhibit/exhibits';
 import {
   figureOf,
   hasData,
@@ -18,23 +8,31 @@ import {
   type Panel,
   type Point,
 } from '../../../exhibit/charts/panels';
-import { withInterval } from '../../datasets/exhibits/charts';
 import { COLOURS } from '../../../exhibit/charts/style';
+import type { Figure, Table } from '../../../exhibit/exhibits';
 import {
   about,
   creditsOf,
-  datasetsOf,
   filledTable,
   interval,
   labelOf,
-  leftOut,
   marketsOf,
   rangeOf,
   sentences,
-  type Results,
 } from '../../../exhibit/wording';
-import { fairGameP } from '../../verdict/exhibits/wording';
+import { median, present } from '../../../stats/descriptive';
+import { fixed } from '../../../support/number-format';
+import type { Row } from '../../analysis/row';
+import type { Dataset } from '../../datasets/dataset';
+import { withInterval } from '../../datasets/exhibits/charts';
+import { leftOut } from '../../datasets/exhibits/left-out';
 import { daysOf } from '../../datasets/exhibits/table';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import { rowsIn } from '../../paper/zone';
+import { fairGameP } from '../../verdict/exhibits/wording';
+import { persistenceOf } from '../../verdict/persistence';
+import { fairGameShare } from '../../verdict/rate-parts';
+import { foundGain, isBusy } from '../../verdict/thresholds';
 
 /** The thresholds with events enough under the usable range, or all of them where there is none. */
 export function finerRows({ analysis: { rows, usable } }: Dataset): Row[] {
@@ -53,8 +51,8 @@ export function hasSoundRange({ analysis }: Dataset): boolean {
 }
 
 /** A row for each dataset with ticks: its usable range, the share and the exponent there, and what lies below. */
-export function marketsTable(results: Results): Table {
-  const markets = marketsOf(datasetsOf(results));
+export function marketsTable(datasets: readonly Dataset[]): Table {
+  const markets = marketsOf(datasets);
   const records = markets.flatMap((dataset) => {
     const { rows, fairGame, usable } = dataset.analysis;
     if (!fairGame) return [];
@@ -128,8 +126,7 @@ function rangeTraces({ dataset, volatility }: Scaled, look: Look, along = 0): Pa
 }
 
 /** The Dc share of every market against δ in units of its daily volatility; and over each usable range, enlarged. */
-export function marketsFigure(results: Results): Figure {
-  const datasets = datasetsOf(results);
+export function marketsFigure(datasets: readonly Dataset[]): Figure {
   const scale = (group: readonly Dataset[]): Scaled[] =>
     group.flatMap((dataset) =>
       present([dailyVolatility(dataset)]).map((volatility) => ({ dataset, volatility })),

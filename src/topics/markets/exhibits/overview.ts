@@ -1,14 +1,15 @@
 // The abstract and the conclusion.
-import type { Dataset } from '../../datasets/dataset';
-import { auditPaper } from '../../audit/compute';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import { fixed } from '../../../support/number-format';
-import { grouped } from '../../../support/words';
 import { finding, NO_DATA, type Finding } from '../../../exhibit/exhibits';
 import { about, labelsOf, marketsOf, sentences, spanOf, whichOf } from '../../../exhibit/wording';
+import { fixed } from '../../../support/number-format';
+import { grouped } from '../../../support/words';
+import { auditPaper } from '../../audit/compute';
 import { cellsFromCounts } from '../../audit/exhibits';
+import type { Dataset } from '../../datasets/dataset';
+import { hasFit } from '../../paper/exhibits/wording';
+import { zoneSharesOf } from '../../paper/exhibits/zones';
+import { RENEWAL_SHARE } from '../../paper/readings';
 import { fairGameShares } from '../../verdict/exhibits/jumps';
-import { finerBehaviour, hasSoundRange } from './markets';
 import {
   finerSentence,
   opposedFeeds,
@@ -18,8 +19,7 @@ import {
   withoutRangeSentences,
   withShare,
 } from './finding';
-import { hasFit } from '../../paper/exhibits/wording';
-import { zoneSharesOf } from '../../paper/exhibits/zones';
+import { finerBehaviour, hasSoundRange } from './markets';
 
 function publishedSentence(datasets: readonly Dataset[]): string {
   return about(

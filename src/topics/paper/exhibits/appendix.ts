@@ -1,3 +1,7 @@
+import { table, type Table } from '../../../exhibit/exhibits';
+import { printedRows } from '../../../series/published';
+import { grouped } from '../../../support/words';
+import type { Dataset } from '../../datasets/dataset';
 import {
   appendixCell,
   CARRIED_COLUMNS,
@@ -5,10 +9,6 @@ import {
   TESTS_COLUMNS,
   type AppendixColumn,
 } from '../appendix-cells';
-import type { Dataset } from '../../datasets/dataset';
-import { printedRows } from '../../../series/published';
-import { grouped } from '../../../support/words';
-import { table, type Table } from '../../../exhibit/exhibits';
 
 const GLOSSARY = {
   delta: 'The threshold δ, as a fraction of the price.',

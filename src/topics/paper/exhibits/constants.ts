@@ -1,18 +1,21 @@
-import type { Dataset } from '../../datasets/dataset';
-import { FOCUS_CYCLES } from '../../diagnostics/compute';
-import { NARROWEST_SPAN } from '../plateau';
-import { FEWEST_EVENTS, FEWEST_THRESHOLDS } from '../../verdict/thresholds';
-import { BARRIER_OVERSHOOT } from '../../random-walk/compute';
-import { MEMORYLESS, RENEWAL_SHARE } from '../readings';
-import { BROWNIAN_CV } from '../../waiting-times/compute';
+import { macros, type Macros } from '../../../exhibit/exhibits';
 import { present } from '../../../stats/descriptive';
 import { BOOTSTRAP_DRAWS } from '../../../stats/geometric';
+import { InputError } from '../../../support/errors';
 import { fixed, threshold } from '../../../support/number-format';
 import { grouped } from '../../../support/words';
-import { macros, type Macros } from '../../../exhibit/exhibits';
+import type { Dataset } from '../../datasets/dataset';
+import { FOCUS_CYCLES } from '../../diagnostics/compute';
+import { BARRIER_OVERSHOOT } from '../../random-walk/compute';
+import { FEWEST_EVENTS, FEWEST_THRESHOLDS } from '../../verdict/thresholds';
+import { BROWNIAN_CV } from '../../waiting-times/compute';
+import { NARROWEST_SPAN } from '../plateau';
+import { MEMORYLESS, RENEWAL_SHARE } from '../readings';
 
 /** The constants and settings that the paper's prose quotes, as the code has them. */
 export function constantMacros(datasets: readonly Dataset[]): Macros {
+  if (datasets.length === 0)
+    throw new InputError('The constants are read from a dataset. Give at least one.');
   // Published datasets keep the paper's grid whatever the list asks for.
   const { analysis } = datasets.find(({ origin }) => origin !== 'published') ?? datasets[0];
   const { target, tolerance } = analysis.options;

@@ -1,24 +1,15 @@
 // The rate that a share implies.
-import type { Dataset } from '../../datasets/dataset';
-import { effectiveLambda, RENEWAL_SHARE } from '../readings';
+import { finding, table, type Finding, type Table } from '../../../exhibit/exhibits';
+import { labelOf, labelsOf, publishedNote, sentences, spanOf } from '../../../exhibit/wording';
 import { present } from '../../../stats/descriptive';
 import { fixed } from '../../../support/number-format';
-import { finding, table, type Finding, type Table } from '../../../exhibit/exhibits';
-import {
-  datasetsOf,
-  labelOf,
-  labelsOf,
-  publishedNote,
-  sentences,
-  spanOf,
-  type Results,
-} from '../../../exhibit/wording';
+import type { Dataset } from '../../datasets/dataset';
+import { effectiveLambda, RENEWAL_SHARE } from '../readings';
 import { hasFit, noFitNote, replicated } from './wording';
 import { zoneSharesOf } from './zones';
 
 /** The rate that the zone's Dc share implies, beside the rate fitted to the lengths. */
-export function effectiveRatesTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function effectiveRatesTable(datasets: readonly Dataset[]): Table {
   const records = datasets.filter(hasFit).flatMap((dataset) => {
     const { zone, check } = dataset.analysis;
     if (!zone) return [];

@@ -1,20 +1,11 @@
-// The plateau, which the report leaves out. Programs and LaTeX of the first release use it.
-import type { Dataset } from '../../datasets/dataset';
-import { fixed } from '../../../support/number-format';
+// The plateau. The report does not print it, but users' programs and LaTeX may.
 import { finding, table, type Finding, type Table } from '../../../exhibit/exhibits';
-import {
-  about,
-  datasetsOf,
-  labelOf,
-  publishedNote,
-  rangeOf,
-  sentences,
-  type Results,
-} from '../../../exhibit/wording';
+import { about, labelOf, publishedNote, rangeOf, sentences } from '../../../exhibit/wording';
+import { fixed } from '../../../support/number-format';
+import type { Dataset } from '../../datasets/dataset';
 
 /** The plateau of each dataset, with its own fit and check. */
-export function plateausTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function plateausTable(datasets: readonly Dataset[]): Table {
   const records = datasets.map((dataset) => {
     const { plateau, zone } = dataset.analysis;
     return {

@@ -1,9 +1,9 @@
 // How the paper reads its four diagnostics.
-import { SHARES_AGREE_WITHIN } from '../integrated-check';
-import { MEMORYLESS, NEAR_ONE } from '../readings';
+import { table, type Table } from '../../../exhibit/exhibits';
 import { LEVEL } from '../../../stats/distributions';
 import { fixed } from '../../../support/number-format';
-import { table, type Table } from '../../../exhibit/exhibits';
+import { SHARES_AGREE_WITHIN } from '../integrated-check';
+import { MEMORYLESS, NEAR_ONE } from '../readings';
 
 /** Tables 2 to 5: how to read each of the paper's four diagnostics. */
 export function readingTables(): { share: Table; geometric: Table; exponential: Table; integrated: Table } {

@@ -1,13 +1,22 @@
 // The renewal tests, and the paper's four predictions.
-import type { Dataset } from '../../datasets/dataset';
-import type { IntegratedCheck } from '../integrated-check';
-import { rowsIn } from '../zone';
-import { valuesOf, type NumericField, type Row } from '../../analysis/row';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { finding, table, type Figure, type Finding, type Table } from '../../../exhibit/exhibits';
+import {
+  labelOf,
+  labelsOf,
+  plusMinus,
+  publishedNote,
+  sentences,
+  spanOf,
+  whichOf,
+  yesOrNo,
+} from '../../../exhibit/wording';
 import { mean, present, standardDeviation } from '../../../stats/descriptive';
 import { LEVEL } from '../../../stats/distributions';
 import { fixed } from '../../../support/number-format';
 import { counted, listed } from '../../../support/words';
-import { finding, table, type Figure, type Finding, type Table } from '../../../exhibit/exhibits';
+import { valuesOf, type NumericField, type Row } from '../../analysis/row';
+import type { Dataset } from '../../datasets/dataset';
 import {
   byDelta,
   DELTA_AXIS,
@@ -17,19 +26,8 @@ import {
   shadeOf,
   type Untitled,
 } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import {
-  datasetsOf,
-  labelOf,
-  labelsOf,
-  plusMinus,
-  publishedNote,
-  sentences,
-  spanOf,
-  whichOf,
-  yesOrNo,
-  type Results,
-} from '../../../exhibit/wording';
+import type { IntegratedCheck } from '../integrated-check';
+import { rowsIn } from '../zone';
 import { exponentsOf } from './scaling';
 import { hasFit, noFitNote, replicated, shadingNote } from './wording';
 import { zoneSharesOf } from './zones';
@@ -41,8 +39,7 @@ function inZone({ analysis: { rows, zone } }: Dataset, field: NumericField): num
 }
 
 /** Figure 2: the three estimates of the Dc share against δ, and again inside the zone, where they differ by little. */
-export function renewalFigure(results: Results): Figure {
-  const datasets = datasetsOf(results);
+export function renewalFigure(datasets: readonly Dataset[]): Figure {
   const isEnlarged = datasets.every(hasFit);
   const caption = sentences(
     'Three estimates of the Dc share against the threshold.',
@@ -73,8 +70,7 @@ export function renewalFigure(results: Results): Figure {
 }
 
 /** The three estimates of the share and the rate λ inside the paper's zone, with the integrated check. */
-export function renewalTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function renewalTable(datasets: readonly Dataset[]): Table {
   const records = datasets.filter(hasFit).map((dataset) => {
     const { check } = dataset.analysis;
     const [shares, rates] = [inZone(dataset, 'pMean'), inZone(dataset, 'lamHat')];
@@ -129,8 +125,8 @@ export function renewalFinding(datasets: readonly Dataset[]): Finding {
 }
 
 /** The paper's four predictions, each beside what is found inside the zone. */
-export function predictionsTable(results: Results): Table {
-  const fitted = replicated(datasetsOf(results));
+export function predictionsTable(datasets: readonly Dataset[]): Table {
+  const fitted = replicated(datasets);
   const caption = "The paper's four predictions, and what is found inside the zone.";
   if (fitted.length === 0) return table(caption, []);
   const isPrinted = fitted[0].origin === 'published';

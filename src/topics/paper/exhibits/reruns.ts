@@ -1,10 +1,10 @@
 // The paper's ranges, rerun from public prices.
+import { table, type Table } from '../../../exhibit/exhibits';
+import { fixed, threshold } from '../../../support/number-format';
+import { grouped } from '../../../support/words';
 import type { Analysis } from '../../analysis/analysis';
 import type { Dataset } from '../../datasets/dataset';
 import { publishedAnalysis } from '../published';
-import { fixed, threshold } from '../../../support/number-format';
-import { grouped } from '../../../support/words';
-import { table, type Table } from '../../../exhibit/exhibits';
 
 const COMPARED_ROWS = [0, 10, 20, 30];
 

@@ -1,8 +1,11 @@
 // The frequencies of events, and their power laws.
-import type { Dataset } from '../../datasets/dataset';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { finding, table, type Figure, type Finding, type Table } from '../../../exhibit/exhibits';
+import { labelOf, labelsOf, publishedNote, sentences, spanOf } from '../../../exhibit/wording';
 import { present } from '../../../stats/descriptive';
 import { fixed, pValue } from '../../../support/number-format';
-import { finding, table, type Figure, type Finding, type Table } from '../../../exhibit/exhibits';
+import { oneOf, type Values } from '../../../support/options';
+import type { Dataset } from '../../datasets/dataset';
 import {
   byDelta,
   DELTA_AXIS,
@@ -11,24 +14,18 @@ import {
   renewalLine,
   shadeOf,
 } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import {
-  datasetsOf,
-  labelOf,
-  labelsOf,
-  publishedNote,
-  sentences,
-  spanOf,
-  type Results,
-} from '../../../exhibit/wording';
 import { noFitNote, replicated, shadingNote } from './wording';
+
+export const SHADING = {
+  /** The range of δ to shade. Default `zone`, which is the paper's. */
+  shade: oneOf('zone', 'usable', 'plateau'),
+};
 
 /** Figure 1: the event frequencies and the Dc share against δ. It shades the paper's zone, or another range if asked. */
 export function scalingFigure(
-  results: Results,
-  { shade = 'zone' }: { shade?: 'zone' | 'usable' | 'plateau' } = {},
+  datasets: readonly Dataset[],
+  { shade = 'zone' }: Values<typeof SHADING> = {},
 ): Figure {
-  const datasets = datasetsOf(results);
   const caption = sentences(
     'Event frequencies (left axis) and the Dc share (right axis) against the threshold.',
     shadingNote(datasets, shade),
@@ -59,8 +56,7 @@ export function scalingFigure(
 }
 
 /** Table 6: the power laws inside the paper's zone. */
-export function powerLawsTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function powerLawsTable(datasets: readonly Dataset[]): Table {
   const records = datasets.flatMap((dataset) =>
     (
       [

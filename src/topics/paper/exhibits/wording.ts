@@ -1,6 +1,6 @@
 // What the exhibits of the replication say of the paper's zone.
-import type { Dataset } from '../../datasets/dataset';
 import { about, firstGroup } from '../../../exhibit/wording';
+import type { Dataset } from '../../datasets/dataset';
 
 /** The paper's rule gives it a zone of three thresholds or more. */
 export function hasFit({ analysis }: Dataset): boolean {

@@ -1,25 +1,15 @@
 // The Dc share inside the paper's zone.
-import type { Dataset } from '../../datasets/dataset';
-import { readShare, RENEWAL_SHARE } from '../readings';
+import { finding, table, type Finding, type Table } from '../../../exhibit/exhibits';
+import { labelOf, labelsOf, publishedNote, sentences, spanOf, whichOf } from '../../../exhibit/wording';
 import { present } from '../../../stats/descriptive';
 import { fixed, scientific } from '../../../support/number-format';
 import { listed } from '../../../support/words';
-import { finding, table, type Finding, type Table } from '../../../exhibit/exhibits';
-import {
-  datasetsOf,
-  labelOf,
-  labelsOf,
-  publishedNote,
-  sentences,
-  spanOf,
-  whichOf,
-  type Results,
-} from '../../../exhibit/wording';
+import type { Dataset } from '../../datasets/dataset';
+import { readShare, RENEWAL_SHARE } from '../readings';
 import { hasFit, noFitNote, replicated } from './wording';
 
 /** Table 7: the Dc share inside the paper's zone, where that has thresholds enough to fit. */
-export function zonesTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function zonesTable(datasets: readonly Dataset[]): Table {
   const delta = (value: number): string => (value < 0.001 ? scientific(value, 2) : fixed(value, 4));
   const records = datasets.filter(hasFit).flatMap((dataset) =>
     present([dataset.analysis.zone]).map((zone) => ({

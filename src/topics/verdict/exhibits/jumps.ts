@@ -1,28 +1,20 @@
 // Why a fair game has a share of 61 %.
-import type { Dataset } from '../../datasets/dataset';
-import { PAPER_RULE, rowsIn } from '../../paper/zone';
-import { RENEWAL_SHARE } from '../../paper/readings';
-import { savedStudies } from '../../study/saved-studies';
-import { rateParts, shareAtJump } from '../rate-parts';
-import { foundGain } from '../thresholds';
+import { figureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { finding, type Figure, type Finding } from '../../../exhibit/exhibits';
+import { creditsOf, marketsOf, sentences, spanOf, whichOf } from '../../../exhibit/wording';
 import { present } from '../../../stats/descriptive';
 import { fixed } from '../../../support/number-format';
 import { grouped } from '../../../support/words';
-import { finding, type Figure, type Finding } from '../../../exhibit/exhibits';
-import { figureOf, hasData, type Look, type Panel, type Point } from '../../../exhibit/charts/panels';
+import type { Dataset } from '../../datasets/dataset';
 import { withInterval } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import {
-  creditsOf,
-  datasetsOf,
-  leftOut,
-  marketsOf,
-  sentences,
-  spanOf,
-  whichOf,
-  type Results,
-} from '../../../exhibit/wording';
+import { leftOut } from '../../datasets/exhibits/left-out';
 import { hasSoundRange } from '../../markets/exhibits/markets';
+import { RENEWAL_SHARE } from '../../paper/readings';
+import { PAPER_RULE, rowsIn } from '../../paper/zone';
+import { savedStudies } from '../../study/saved-studies';
+import { rateParts, shareAtJump } from '../rate-parts';
+import { foundGain } from '../thresholds';
 
 /** With fewer, the interval of a share is wider than the two points in question. */
 const FEWEST_CYCLES_DRAWN = 1000;
@@ -46,8 +38,7 @@ function pointsOf({ analysis }: Dataset): Point[] {
 }
 
 /** The Dc share against the mean jump where no gain is found, with the curve of a fair game. */
-export function jumpsFigure(results: Results): Figure {
-  const datasets = datasetsOf(results);
+export function jumpsFigure(datasets: readonly Dataset[]): Figure {
   const withTicks = datasets.filter(({ origin }) => origin !== 'published');
   const observed = (origin: Dataset['origin'], look: Look): [Look, Point[]][] => {
     const own = datasets.filter((dataset) => dataset.origin === origin);

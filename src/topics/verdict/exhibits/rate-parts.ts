@@ -1,15 +1,16 @@
 // Why λ is not 1: zero lengths, jumps and gain.
-import type { Dataset } from '../../datasets/dataset';
-import { rowsIn } from '../../paper/zone';
+import type { Look, Point } from '../../../exhibit/charts/panels';
+import { COLOURS } from '../../../exhibit/charts/style';
+import { table, type Figure, type Table } from '../../../exhibit/exhibits';
+import { interval, labelOf, sentences } from '../../../exhibit/wording';
+import { fixed } from '../../../support/number-format';
 import type { Row } from '../../analysis/row';
+import type { Dataset } from '../../datasets/dataset';
+import { DELTA_AXIS, levelAcross, perDataset, shadeOf } from '../../datasets/exhibits/charts';
+import { leftOut } from '../../datasets/exhibits/left-out';
+import { rowsIn } from '../../paper/zone';
 import { rateParts, type RateParts } from '../rate-parts';
 import { isBusy } from '../thresholds';
-import { fixed } from '../../../support/number-format';
-import { table, type Figure, type Table } from '../../../exhibit/exhibits';
-import type { Look, Point } from '../../../exhibit/charts/panels';
-import { DELTA_AXIS, levelAcross, perDataset, shadeOf } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import { datasetsOf, interval, labelOf, leftOut, sentences, type Results } from '../../../exhibit/wording';
 
 const PARTS = [
   { field: 'zeros', name: 'zero lengths', colour: COLOURS.sky },
@@ -20,8 +21,7 @@ const PARTS = [
 const LARGEST_JUMP = 0.5;
 
 /** The three parts of 1/λ − 1 over each dataset's usable range. */
-export function ratePartsTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function ratePartsTable(datasets: readonly Dataset[]): Table {
   const partsOf = ({ analysis }: Dataset): RateParts | null =>
     rateParts(rowsIn(analysis.rows, analysis.usable));
   const records = datasets.flatMap((dataset) => {
@@ -44,9 +44,9 @@ export function ratePartsTable(results: Results): Table {
 }
 
 /** The three parts of 1/λ − 1, stacked, against δ. The usable range is shaded. */
-export function ratePartsFigure(results: Results): Figure {
+export function ratePartsFigure(datasets: readonly Dataset[]): Figure {
   const caption = `The three parts of 1/λ − 1, stacked; a gain below zero hangs downwards. The finest thresholds, where the mean jump is over ${LARGEST_JUMP}, are left out if there are others. The usable range is shaded.`;
-  return perDataset(datasetsOf(results), caption, 'gains', ({ analysis }) => {
+  return perDataset(datasets, caption, 'gains', ({ analysis }) => {
     const busy = analysis.rows.filter(isBusy);
     const wide = busy.slice(busy.findLastIndex(({ meanJump }) => (meanJump ?? 0) > LARGEST_JUMP) + 1);
     const stacks = (wide.length > 0 ? wide : busy).flatMap((row) => {

@@ -1,12 +1,5 @@
 // The fair-game test and the usable range.
-import type { Dataset } from '../../datasets/dataset';
-import { rowsIn } from '../../paper/zone';
-import { SIGN_FLIPS } from '../fair-game';
-import { persistenceOf } from '../persistence';
-import { fairGameShare } from '../rate-parts';
-import { CHANGES_PER_CYCLE, FEWEST_CYCLES, FEWEST_EVENTS, FOUND_BEYOND, isBusy } from '../thresholds';
-import { fixed } from '../../../support/number-format';
-import { grouped } from '../../../support/words';
+import { COLOURS } from '../../../exhibit/charts/style';
 import {
   finding,
   macros,
@@ -16,24 +9,23 @@ import {
   type Macros,
   type Table,
 } from '../../../exhibit/exhibits';
+import { interval, labelOf, rangeOf, sentences } from '../../../exhibit/wording';
+import { fixed } from '../../../support/number-format';
+import { grouped } from '../../../support/words';
+import type { Dataset } from '../../datasets/dataset';
 import { DELTA_AXIS, levelAcross, perDataset, shadeOf, withInterval } from '../../datasets/exhibits/charts';
-import { COLOURS } from '../../../exhibit/charts/style';
-import {
-  datasetsOf,
-  interval,
-  labelOf,
-  leftOut,
-  rangeOf,
-  sentences,
-  type Results,
-} from '../../../exhibit/wording';
+import { leftOut } from '../../datasets/exhibits/left-out';
+import { rowsIn } from '../../paper/zone';
+import { SIGN_FLIPS } from '../fair-game';
+import { persistenceOf } from '../persistence';
+import { fairGameShare } from '../rate-parts';
+import { CHANGES_PER_CYCLE, FEWEST_CYCLES, FEWEST_EVENTS, FOUND_BEYOND, isBusy } from '../thresholds';
 import { departureOf, fairGameP, gainsIn, whyNoRange } from './wording';
 
 const hasVerdict = ({ analysis }: Dataset): boolean => typeof analysis.priceChanges === 'number';
 
 /** The fair-game test and the usable range of each dataset with ticks. */
-export function verdictTable(results: Results): Table {
-  const datasets = datasetsOf(results);
+export function verdictTable(datasets: readonly Dataset[]): Table {
   const records = datasets.flatMap((dataset) => {
     const { rows, fairGame, usable } = dataset.analysis;
     if (!fairGame) return [];
@@ -59,10 +51,10 @@ export function verdictTable(results: Results): Table {
 }
 
 /** The mean gain of a cycle against δ, with its 95 % band. The usable range is shaded. */
-export function gainFigure(results: Results): Figure {
+export function gainFigure(datasets: readonly Dataset[]): Figure {
   const caption =
     'The mean gain of a cycle, in thresholds, with its 95 % band. Above zero the series trends, and below zero it reverts. The axis is linear near zero and logarithmic beyond. The usable range is shaded.';
-  return perDataset(datasetsOf(results), caption, 'gains', ({ analysis }) => {
+  return perDataset(datasets, caption, 'gains', ({ analysis }) => {
     const rows = analysis.rows.filter(isBusy);
     const points = rows.map(({ delta, meanGain, seMeanGain }) => ({
       x: delta,

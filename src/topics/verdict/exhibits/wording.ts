@@ -1,4 +1,8 @@
 // The verdict in words, for the summary and the report alike. Each sentence is said only where the numbers bear it out.
+import { rangeOf, sentences } from '../../../exhibit/wording';
+import { LEVEL } from '../../../stats/distributions';
+import { fixed, threshold } from '../../../support/number-format';
+import { counted, grouped, listed } from '../../../support/words';
 import type { Analysis } from '../../analysis/analysis';
 import { PAPER_GRID } from '../../analysis/grid';
 import type { Row } from '../../analysis/row';
@@ -16,10 +20,6 @@ import {
   rangeOver,
   runsOf,
 } from '../thresholds';
-import { LEVEL } from '../../../stats/distributions';
-import { fixed, threshold } from '../../../support/number-format';
-import { counted, grouped, listed } from '../../../support/words';
-import { rangeOf, sentences } from '../../../exhibit/wording';
 
 const verbOf = (sign: number): string => (sign > 0 ? 'trends' : 'reverts');
 

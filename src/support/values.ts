@@ -1,0 +1,17 @@
+// Values of unknown type, as a program without types may pass them.
+import { inspect, types } from 'node:util';
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]';
+}
+
+/** A user's value on one short line, for a message. */
+export function shown(value: unknown): string {
+  const text = inspect(value, { depth: 0, maxArrayLength: 5, maxStringLength: 60, breakLength: Infinity });
+  return text.length > 120 ? `${text.slice(0, 119)}…` : text;
+}
+
+/** Ends a sentence such as "…, but was given" with the wrong value. */
+export function given(value: unknown): string {
+  return types.isPromise(value) ? 'a promise. Is an await missing?' : `${shown(value)}.`;
+}

@@ -1,0 +1,15 @@
+import { THREADS, type ThreadOptions } from '../../dcos/scan/threads';
+import { flag, SWITCH, type Values } from '../../support/options';
+import { TASK, type TaskOptions } from '../../support/task';
+import { ZONE_RULE, type ZoneRule } from '../paper/options';
+import { GRID, type GridOptions } from './grid';
+
+const EXACTNESS = {
+  /** Makes `expKS` exact for more than 2^20 lengths too, by a second pass over the prices. */
+  exact: flag('', 'give the exact KS distance at any size, by a second pass', SWITCH),
+};
+
+export const ANALYSIS = { ...GRID, ...ZONE_RULE, ...THREADS, ...EXACTNESS, ...TASK };
+
+export interface AnalyzeOptions
+  extends GridOptions, Partial<ZoneRule>, ThreadOptions, Values<typeof EXACTNESS>, TaskOptions {}

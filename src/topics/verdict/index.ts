@@ -1,0 +1,71 @@
+import { ofDatasets } from '../recipes';
+import { defineTopic } from '../topic';
+import { jumpsFigure, jumpsFinding } from './exhibits/jumps';
+import { ratePartsFigure, ratePartsTable } from './exhibits/rate-parts';
+import { gainFigure, verdictFinding, verdictRules, verdictTable } from './exhibits/verdict';
+
+export type { FairGame } from './fair-game';
+export type { Usable } from './usable';
+
+const topic = defineTopic({
+  tables: {
+    /**
+     * The fair-game test and the usable range of each dataset.
+     * @example
+     * await show(tables.verdict(await loadDatasets()));
+     */
+    verdict: ofDatasets(verdictTable),
+    /**
+     * Why λ is not 1: the three parts of 1/λ − 1 over the usable range.
+     * @example
+     * await show(tables.rateParts(await loadDatasets()));
+     */
+    rateParts: ofDatasets(ratePartsTable),
+  },
+  figures: {
+    /**
+     * The mean gain of a cycle against δ, with its band and the usable range.
+     * @example
+     * await show(figures.gain(await loadDatasets()));
+     */
+    gain: ofDatasets(gainFigure),
+    /**
+     * The three parts of 1/λ − 1, stacked, against δ.
+     * @example
+     * await show(figures.rateParts(await loadDatasets()));
+     */
+    rateParts: ofDatasets(ratePartsFigure),
+    /**
+     * The Dc share against the mean jump where no gain is found, with the curve of a fair game.
+     * @example
+     * await show(figures.jumps(await loadDatasets()));
+     */
+    jumps: ofDatasets(jumpsFigure),
+  },
+  findings: {
+    /**
+     * Where each dataset trends or reverts, and what its usable range shows.
+     * @example
+     * await show(findings.verdict(await analyzeFiles('ticks.csv.gz')));
+     */
+    verdict: ofDatasets(verdictFinding),
+    /**
+     * How large a jump explains the paper's share, and how large the jumps of the datasets are.
+     * @example
+     * await show(findings.jumps(await loadDatasets()));
+     */
+    jumps: ofDatasets(jumpsFinding),
+    /**
+     * The numbers in the verdict's rules, as LaTeX macros. It takes no argument.
+     * @example
+     * await show(findings.verdictRules());
+     */
+    verdictRules: verdictRules,
+  },
+});
+
+declare module '../topic' {
+  interface Topics {
+    verdict: typeof topic;
+  }
+}

@@ -1,0 +1,33 @@
+import type { ReadOptions } from '../../read/options';
+import { flag, option, SWITCH, TEXT, type Values } from '../../support/options';
+import { TASK, type TaskOptions } from '../../support/task';
+import { WITH_SURROGATES } from '../../topics/surrogates/options';
+
+export const LONGEST_NAME = 40;
+export const LONGEST_DESCRIPTION = 200;
+
+const PLACE = {
+  /** A folder of the workspace. Default: the current folder. */
+  workspace: TEXT,
+};
+
+export const WORKSPACE = { ...PLACE, ...TASK };
+
+export interface WorkspaceOptions extends Values<typeof PLACE>, TaskOptions {}
+
+export const ADDING = {
+  /** What the prices are, for Table 1. */
+  description: flag(
+    '<text>',
+    'what the prices are, for Table 1',
+    option<string>(
+      `text of ${LONGEST_DESCRIPTION} characters at most`,
+      (value) => typeof value === 'string' && value.length <= LONGEST_DESCRIPTION,
+    ),
+  ),
+  /** Replaces a dataset of the same name. Without this, that is an error. */
+  replace: flag('', 'replace a dataset of the same name', SWITCH),
+};
+
+export interface AddOptions
+  extends Values<typeof ADDING>, Values<typeof WITH_SURROGATES>, ReadOptions, WorkspaceOptions {}

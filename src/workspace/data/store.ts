@@ -1,0 +1,164 @@
+// The one store of the datasets' results, of every kind. A result is read from its saved file or the cache, or is computed.
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { ThreadOptions } from '../../dcos/scan/threads';
+import { InputError } from '../../support/errors';
+import { hashValue } from '../../support/hash';
+import { Task } from '../../support/task';
+import { firstFew, listed } from '../../support/words';
+import type { Diagnosed } from '../../topics/diagnostics/compute';
+import type { SavedKind } from '../../topics/saved-kind';
+import { Workspace } from '../paths';
+import { readSealed, writeSealed } from '../sealed';
+import type { ComputedEntry, DatasetList } from './dataset-list';
+import { ticksOfEntry } from './entry-ticks';
+import { changesSince, inputsOf, keyOf, type Inputs } from './inputs';
+import { sampleOf } from './samples';
+import { findTicks, requireUnchanged, type FoundTicks } from './tick-files';
+
+/** A result, with all that it was computed from. */
+export type Stored<Content extends object = Diagnosed> = Content & { inputs: Inputs };
+
+/** One kind of result of one dataset. */
+export interface Slot<Content extends object = object> {
+  kind: SavedKind<Content>;
+  workspace: Workspace;
+  list: DatasetList;
+  entry: ComputedEntry;
+}
+
+interface Lookup<Content extends object> {
+  result?: Stored<Content>;
+  isSaved?: boolean;
+  /** Why there is no result, or what the user should know about it. */
+  note: string;
+}
+
+export interface ObtainOptions extends ThreadOptions {
+  /** Hashes every file again, even if its size and times are unchanged. */
+  rehash?: boolean;
+}
+
+export const SAMPLE_WITHOUT_TICKS = 'from its saved result; "intrinsic-time fetch --samples" gets its ticks';
+
+export function savedPath(workspace: Workspace, id: string, suffix = ''): string {
+  return join(workspace.results, `${id}${suffix}.json`);
+}
+
+export function slotPath({ kind, workspace, entry }: Slot): string {
+  return savedPath(workspace, entry.id, kind.suffix);
+}
+
+export function cacheFolder({ kind, workspace, entry }: Slot): string {
+  return join(workspace.cache, 'results', entry.id + kind.suffix);
+}
+
+const cachePath = (slot: Slot, inputs: Inputs): string => join(cacheFolder(slot), `${keyOf(inputs)}.json`);
+
+export async function readResult<Content extends object>(
+  kind: SavedKind<Content>,
+  path: string,
+): Promise<Stored<Content> | 'absent' | 'damaged'> {
+  const stored = await readSealed<Stored<Content>>(path);
+  return typeof stored === 'object' ? { inputs: stored.inputs, ...kind.upgrade(stored) } : stored;
+}
+
+/** Finds a current result. It computes nothing and writes nothing. */
+export async function lookUpResult<Content extends object>(
+  slot: Slot<Content>,
+  ticks: FoundTicks,
+): Promise<Lookup<Content>> {
+  const { kind, list, entry } = slot;
+  const inputs = inputsOf(kind, list, entry, ticks);
+  if (ticks.missing.length > 0) return withoutTicks(slot, inputs, ticks.missing);
+  const saved = entry.kind === 'files' ? await readResult(kind, slotPath(slot)) : 'absent';
+  if (typeof saved === 'object' && keyOf(saved.inputs) === keyOf(inputs))
+    return { result: { ...saved, inputs }, isSaved: hashValue(saved.inputs) === hashValue(inputs), note: '' };
+  const cached = await readResult(kind, cachePath(slot, inputs));
+  if (typeof cached === 'object') return { result: { ...cached, inputs }, note: '' };
+  if (cached === 'damaged' || saved === 'damaged') return { note: 'its stored result is damaged' };
+
+  const folder = cacheFolder(slot);
+  const names = (await readdir(folder).catch(() => [])).filter((name) => name.endsWith('.json'));
+  const earlier =
+    saved === 'absent'
+      ? await Promise.all(names.map((name) => readResult(kind, join(folder, name))))
+      : [saved];
+  const changes = earlier.flatMap((result) =>
+    typeof result === 'object' ? [changesSince(result.inputs, inputs)] : [],
+  );
+  const [fewest = []] = changes.sort((a, b) => a.length - b.length);
+  return { note: listed(fewest) || 'there is no result for it yet' };
+}
+
+async function withoutTicks<Content extends object>(
+  slot: Slot<Content>,
+  inputs: Inputs,
+  missing: string[],
+): Promise<Lookup<Content>> {
+  const { kind, workspace, entry } = slot;
+  const lacks = `its ticks (${firstFew(missing)}) are not all here`;
+  const [saved, file] = [await readResult(kind, slotPath(slot)), workspace.portable(slotPath(slot))];
+  if (typeof saved !== 'object') return { note: `${lacks}, and its saved result ${file} is ${saved}` };
+  const before = { ...saved.inputs, methodVersion: inputs.methodVersion };
+  // The main result may have been renewed from other ticks, on a machine where nobody asked for this kind.
+  const main = kind.suffix && (await readSealed<Stored>(savedPath(workspace, entry.id)));
+  const changes = new Set([
+    ...changesSince(before, inputs, missing),
+    ...(typeof main === 'object' ? changesSince(before, { ...inputs, files: main.inputs.files }) : []),
+  ]);
+  if (changes.size > 0) return { note: `${lacks}, and ${listed([...changes])} since ${file} was saved` };
+  const age =
+    saved.inputs.methodVersion < inputs.methodVersion
+      ? `, which is from an earlier version of the method and lacks what was added since. To complete it, run "intrinsic-time compute ${entry.id}" where the ticks are`
+      : saved.inputs.methodVersion > inputs.methodVersion
+        ? ', which is from a later version of the method'
+        : '';
+  const note = sampleOf(entry) && !age ? SAMPLE_WITHOUT_TICKS : `${lacks}; using ${file}${age}`;
+  return { result: saved, isSaved: true, note };
+}
+
+/** Computes the result from the prices, and ignores what is stored. */
+export async function freshResult<Content extends object>(
+  { kind, workspace, list, entry }: Slot<Content>,
+  ticks: FoundTicks,
+  { signal, onProgress }: Task,
+  threads?: number,
+): Promise<Stored<Content>> {
+  const inputs = inputsOf(kind, list, entry, ticks);
+  const computed = await kind
+    .compute(ticksOfEntry(workspace, entry), { ...inputs.options, threads, signal, onProgress })
+    // Also after a failure: if a file changed while it was read, that explains the failure best.
+    .finally(() => entry.kind === 'files' && requireUnchanged(workspace, entry, ticks));
+  // Through JSON, so that a build gives the same with and without the cache.
+  return { inputs, ...kind.upgrade(JSON.parse(JSON.stringify(computed)) as Content) };
+}
+
+/** Looks the result up, or computes it. For a dataset with files, it is then saved. */
+export async function obtainResult<Content extends object>(
+  slot: Slot<Content>,
+  parent: Task,
+  { rehash, threads }: ObtainOptions = {},
+): Promise<{ result: Stored<Content>; note: string }> {
+  const { kind, workspace, entry } = slot;
+  const task = parent.named(entry.id);
+  const ticks = await findTicks(workspace, entry, task, { rehash });
+  const found = await lookUpResult(slot, ticks);
+  let { result, note } = found;
+  if (!result) {
+    if (ticks.missing.length > 0) {
+      const restore = sampleOf(entry)
+        ? 'Download the ticks with "intrinsic-time fetch --samples"'
+        : 'Restore the ticks or the result';
+      const giveUp = kind.suffix
+        ? 'delete that file to do without it'
+        : `take it out with "intrinsic-time remove ${entry.id}"`;
+      throw new InputError(`Dataset ${entry.id}: ${note}. ${restore}, or ${giveUp}.`);
+    }
+    result = await freshResult(slot, ticks, task, threads);
+    note = `computed (${note})`;
+    await writeSealed(cachePath(slot, result.inputs), result);
+  }
+  if (entry.kind === 'files' && !found.isSaved) await writeSealed(slotPath(slot), result);
+  return { result, note };
+}
