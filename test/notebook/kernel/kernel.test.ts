@@ -1,0 +1,108 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { KernelClient } from '../../../src/notebook/client';
+import { until } from '../../helpers/cli';
+import { scratch } from '../../helpers/scratch';
+
+const folder = scratch();
+let kernel: KernelClient;
+
+async function run(code: string) {
+  const { reply, published } = await kernel.execute(code);
+  const of = (type: string) =>
+    published.filter(({ header }) => header.msg_type === type).map(({ content }) => content);
+  const data = [...of('display_data'), ...of('execute_result')].map(
+    (content) => content.data as Record<string, string>,
+  );
+  return {
+    reply,
+    errors: of('error'),
+    text: of('stream')
+      .map(({ text }) => text)
+      .join(''),
+    data,
+  };
+}
+
+beforeAll(async () => {
+  kernel = await KernelClient.start(folder);
+  const imports =
+    "import { analyze, calibrateTests, figures, show, simulateBrownian, table } from 'intrinsic-time'; import { writeFileSync } from 'fs';";
+  expect((await run(imports)).reply).toMatchObject({ status: 'ok' });
+});
+afterAll(() => kernel.stop());
+
+it('loses none of 5,000 lines', async () => {
+  const { text } = await run('for (let i = 0; i < 5000; i++) console.log(i);');
+  expect(text).toBe(Array.from({ length: 5000 }, (_, i) => `${i}\n`).join(''));
+});
+
+it('keeps variables between cells, in shorthand properties too', async () => {
+  await run('const deltas = [0.01];');
+  expect((await run('(await analyze([100, 102, 100], { deltas })).rows[0].nDc')).data).toEqual([
+    { 'text/plain': '1' },
+  ]);
+});
+
+it("knows the package's types, completions and doc comments", async () => {
+  expect((await run('const wrong: string = simulateBrownian({ ticks: 1 }).prices;')).reply).toMatchObject({
+    ename: 'TypeScriptError',
+    evalue: expect.stringMatching(/Float64Array/),
+  });
+  expect(
+    (await kernel.request('complete_request', { code: 'figures.sca', cursor_pos: 11 })).reply.matches,
+  ).toEqual(['scaling']);
+  const help = await kernel.request('inspect_request', { code: 'analyze', cursor_pos: 3, detail_level: 0 });
+  expect(JSON.stringify(help.reply.data)).toMatch(/Cuts a price series into directional changes/);
+});
+
+it.each([
+  ["throw new RangeError('too far');", 'RangeError', 'too far'],
+  ['await analyze([1, -1]);', 'InputError', 'index 1 is -1'],
+  ["void Promise.reject(new Error('unheard')); 1", 'Error', 'unheard'],
+  ["void show({ kind: 'figure', caption: '', specs: [{}] }); 1", 'InputError', 'Invalid specification'],
+])('reports %s as a Jupyter error, and goes on', async (code, ename, message) => {
+  const { reply, errors } = await run(code);
+  expect(reply.status).toBe('error');
+  expect(errors).toMatchObject([{ ename, evalue: expect.stringContaining(message) }]);
+  expect((await run('1')).reply.status).toBe('ok');
+});
+
+it('drops the cells that were sent along with a failing one', async () => {
+  const [, second] = await Promise.all([run("throw new Error('first');"), run('1')]);
+  expect(second.reply.status).toBe('aborted');
+});
+
+it('shows a figure as Vega-Lite with a still image, and keeps the order without await', async () => {
+  const { data } = await run(
+    "const walk = await analyze(simulateBrownian({ ticks: 9000 })); show(figures.scaling(walk)); show(table('After', [{ a: 1 }]));",
+  );
+  const shown = data.filter((bundle) => !Object.keys(bundle).some((type) => type.includes('progress')));
+  expect(Object.keys(shown[0])).toEqual(['application/vnd.vegalite.v5+json', 'image/svg+xml', 'text/plain']);
+  expect(shown.at(-1)!['text/html']).toMatch(/After.*<table/);
+  expect((await run('walk')).data[0]['text/html']).toMatch(/Verdict: .*<table/);
+});
+
+it.skipIf(process.platform === 'win32').each([
+  ['a long analysis', 'await calibrateTests({ samples: 1e5 });'],
+  ['an endless loop', 'for (;;);'],
+])('survives the interruption of %s', async (name, code) => {
+  const running = run(`writeFileSync('${name}', ''); ${code}`);
+  await until(() => existsSync(join(folder, name)));
+  kernel.interrupt();
+  expect((await running).reply).toMatchObject({
+    status: 'error',
+    evalue: expect.stringMatching(/interrupted/),
+  });
+  expect((await run('deltas[0]')).data).toEqual([{ 'text/plain': '0.01' }]);
+});
+
+it('draws a figure whose data lie in a file', async () => {
+  writeFileSync(join(folder, 'labels.csv'), 'label\nfrom disk\n');
+  const spec = { data: { url: 'labels.csv' }, mark: 'text', encoding: { text: { field: 'label' } } };
+  const { data } = await run(
+    `await show({ kind: 'figure', caption: '', specs: [${JSON.stringify(spec)}] });`,
+  );
+  expect(data[0]['image/svg+xml']).toMatch(/>from disk</);
+});

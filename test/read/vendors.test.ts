@@ -1,0 +1,51 @@
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { analyzeFiles } from '../../src/topics/analysis/compute';
+import { inspectFiles } from '../../src/topics/inspection/compute';
+import { FIXTURES } from '../helpers/cli';
+import { optionsOf } from '../helpers/flags';
+import { readText } from '../helpers/scratch';
+
+const FOLDER = join(FIXTURES, 'vendors');
+const cases = JSON.parse(readText(FOLDER, 'expected.json'));
+
+// These may be refused, but are read. The values are as Python and pyarrow read them.
+Object.assign(cases, {
+  'akshare-gbk.csv': {
+    ticks: 96,
+    start: '2024-04-16T00:00:00.000Z',
+    end: '2024-08-27T00:00:00.000Z',
+    firstPrice: 12.39,
+    lastPrice: 12.7,
+  },
+  'wide-numbers.parquet': {
+    ticks: 96,
+    start: '2024-04-16T10:00:00.886Z',
+    end: '2024-04-16T10:00:44.227Z',
+    firstPrice: 250.96,
+    lastPrice: 250.83,
+  },
+});
+
+describe.each(Object.keys(cases))('%s', (file) => {
+  const { args, warn, refuse, why, priceScale, firstPrice, lastPrice, ...span } = cases[file];
+  const [path, options] = [join(FOLDER, file), optionsOf(args)];
+
+  if (refuse) {
+    it('is refused', () => expect(inspectFiles(path, options)).rejects.toThrow(new RegExp(refuse, 'i')));
+  } else if (warn) {
+    it('gets its warning, in an analysis too', async () => {
+      const { source } = await analyzeFiles(path, { ...options, deltas: [0.01] });
+      expect(source.warnings).toEqual([expect.stringMatching(new RegExp(warn, 'i'))]);
+    });
+  } else {
+    it('is read', async () => {
+      const near = (price: number) => expect.toSatisfy((ours) => Math.abs(ours / price - 1) < 1e-12);
+      const source = await inspectFiles(path, options);
+      expect(source).toMatchObject({ ...span, firstPrice: near(firstPrice), lastPrice: near(lastPrice) });
+      expect(source.warnings.filter((warning) => !/missing price|placeholder for it/.test(warning))).toEqual(
+        [],
+      );
+    });
+  }
+});
