@@ -11,8 +11,8 @@ const drafts = new WeakMap<object, string>();
 export class InputError extends Error {
   override name = 'InputError';
 
-  constructor(message = '', options?: { cause?: unknown }) {
-    super(asOptions(message), options);
+  constructor(message = '', context?: { cause?: unknown }) {
+    super(asOptions(message), context);
     drafts.set(this, message);
   }
 

@@ -24,7 +24,7 @@ export interface ResultKind<One extends Result = Result> {
   summary(result: One, subject: Subject<One>): Table[];
   /** What `save` writes as CSV. Default: the main table. */
   rows?(result: One): readonly object[];
-  /** What `--out` writes, by file name. A list of records becomes a CSV file. */
+  /** What `--out` writes, by file name. A list of records becomes a CSV file. Default: the summary's tables. */
   files?(result: One, subject: Subject<One>): Record<string, Table | Figure | readonly object[]>;
   /** Finds it in a dataset or in another result. Null means that the dataset has too little data for it. */
   within?(holder: Partial<Dataset> & Record<string, unknown>): One | null | undefined;

@@ -9,7 +9,8 @@ import type { Analysis } from './analysis/analysis';
 import type { Dataset } from './datasets/dataset';
 import { kindOf, resultKinds, type Result, type Subject } from './result-kinds';
 
-type Given<One> = Omit<One, 'kind'> | Dataset | Labelled | { analysis: object } | null;
+type Given<One> =
+  Omit<One, 'kind'> | Dataset | Pick<Labelled, 'name' | 'origin'> | { analysis: object } | null;
 
 /** One result or dataset, a list of them, or several by name, as in `{ gold, euro }`. */
 export type Results<One> = Given<One> | readonly Given<One>[] | { readonly [name: string]: Given<One> };

@@ -24,7 +24,10 @@ export function warningsOf(result: object): string[] {
 
 /** The files that `--out` writes for a result. */
 export async function resultFiles(result: object, holder = result): Promise<FileSet> {
-  const parts = kindOf(result)?.files?.(result as Result, subjectOf(result as Result, holder)) ?? {};
+  const kind = kindOf(result);
+  const parts =
+    kind?.files?.(result as Result, subjectOf(result as Result, holder)) ??
+    Object.fromEntries(summaryOf(result, holder).map((table, i) => [`table-${kind?.kind}-${i + 1}`, table]));
   const files: FileSet = new Map();
   for (const [name, part] of Object.entries(parts)) {
     if (!('kind' in part)) {

@@ -140,7 +140,7 @@ function drawable({ x: xAxis, y: left, right }: Panel, look: Look, points: Point
     .filter(({ x, y }) => fits(x, xAxis) && fits(y, look.onRightAxis ? right : left))
     .map(({ x, y, low, high, ...sides }) => ({
       series: look.name,
-      ...(xAxis.labels && { label: xAxis.labels[x ?? NaN] }),
+      ...(xAxis.labels && { label: xAxis.labels[x ?? NaN] ?? '' }),
       x: xAxis.scale === 'utc' ? x : round(x),
       y: round(y),
       low: round(low),

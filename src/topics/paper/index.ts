@@ -1,5 +1,4 @@
 import type { Figure } from '../../exhibit/exhibits';
-import type { Values } from '../../support/options';
 import type { Analysis } from '../analysis/analysis';
 import { asDataset, eachAlone, ofDatasets } from '../recipes';
 import { defineTopic } from '../topic';
@@ -11,7 +10,7 @@ import { plateausFinding, plateausTable } from './exhibits/plateau';
 import { readingTables } from './exhibits/readings';
 import { predictionsTable, renewalFigure, renewalFinding, renewalTable } from './exhibits/renewal';
 import { rerunsTable } from './exhibits/reruns';
-import { powerLawsTable, scalingFigure, scalingFinding, SHADING } from './exhibits/scaling';
+import { powerLawsTable, scalingFigure, scalingFinding, SHADING, type Shading } from './exhibits/scaling';
 import { sharesFinding, zonesTable } from './exhibits/zones';
 
 export type { Plateau } from './plateau';
@@ -88,7 +87,7 @@ const topic = defineTopic({
      * @example
      * await show(figures.scaling(await loadDatasets(), { shade: 'usable' }));
      */
-    scaling: ofDatasets<Figure, Values<typeof SHADING>>(scalingFigure, SHADING),
+    scaling: ofDatasets<Figure, Shading>(scalingFigure, SHADING),
     /**
      * Figure 2: the three estimates of the Dc share against δ.
      * @example

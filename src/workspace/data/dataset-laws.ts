@@ -24,6 +24,7 @@ const checkOptions = optionCheck('loadLaws', WORKSPACE);
  * Gives the scaling laws of each listed dataset that has prices. For a dataset with files they are saved as
  * `data/results/<id>.laws.json`, which is used where the ticks are absent. A dataset with neither is left out.
  * @example
+ * await addDataset('lead', 'ticks.csv.gz');
  * await show(tables.laws(await loadLaws()));
  */
 export async function loadLaws(options: WorkspaceOptions = {}): Promise<DatasetLaws[]> {

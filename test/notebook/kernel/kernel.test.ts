@@ -54,7 +54,15 @@ it("knows the package's types, completions and doc comments", async () => {
     (await kernel.request('complete_request', { code: 'figures.sca', cursor_pos: 11 })).reply.matches,
   ).toEqual(['scaling']);
   const help = await kernel.request('inspect_request', { code: 'analyze', cursor_pos: 3, detail_level: 0 });
-  expect(JSON.stringify(help.reply.data)).toMatch(/Cuts a price series into directional changes/);
+  expect(JSON.stringify(help.reply.data)).toMatch(
+    /Cuts a price series into directional changes.*await analyze\(/,
+  );
+  const member = await kernel.request('inspect_request', {
+    code: 'figures.gain',
+    cursor_pos: 10,
+    detail_level: 0,
+  });
+  expect(JSON.stringify(member.reply.data)).toMatch(/The mean gain of a cycle.*await show\(figures.gain\(/);
 });
 
 it.each([

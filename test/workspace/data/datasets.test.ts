@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { addDataset, figures, findings, loadDatasets, removeDataset, tables } from '../../../src';
+import { addDataset, figures, findings, loadDatasets, loadLaws, removeDataset, tables } from '../../../src';
 import { METHOD_VERSION } from '../../../src/topics/analysis/analysis';
 import { Workspace } from '../../../src/workspace/paths';
 import { readSealed, writeSealed } from '../../../src/workspace/sealed';
@@ -326,4 +326,22 @@ it('a workspace of format version 1 opens whole', async () => {
     figures.rolling(datasets).specs.length,
     findings.waitingTimes(datasets).paragraphs.length,
   ]).toEqual([4, 1, 1]);
+});
+
+// Never regenerate this fixture either. Its ticks were simulated, and are not kept.
+it('a workspace of format version 2 opens whole, with its laws', async () => {
+  const workspace = scratch();
+  cpSync(join(FIXTURES, 'workspace-v2'), workspace, { recursive: true });
+  const [stored, storedLaws] = ['tin.json', 'tin.laws.json'].map((name) =>
+    JSON.parse(readText(workspace, 'data', 'results', name)),
+  );
+  const [[, tin], [{ laws }]] = [await loadDatasets({ workspace }), await loadLaws({ workspace })];
+  expect(tin).toMatchObject({ name: 'tin', analysis: stored.analysis, diagnostics: stored.diagnostics });
+  expect([tin.analysis.kind, tin.diagnostics!.waitingTimes!.kind, laws.kind]).toEqual([
+    'analysis',
+    'waitingTimes',
+    'scalingLaws',
+  ]);
+  expect(laws.fits).toEqual(storedLaws.laws.fits);
+  expect(laws.thresholds.map(({ nDc }) => nDc)).toEqual(storedLaws.laws.thresholds.nDc);
 });

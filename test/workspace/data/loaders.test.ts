@@ -2,6 +2,7 @@ import { existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { loadDatasets, loadLaws, loadSeries, scalingLawsOfFiles, simulateBrownian } from '../../../src';
+import { cli, ok } from '../../helpers/cli';
 import { put, readText } from '../../helpers/scratch';
 import { FILE, ticks, TIN, workspaceOf } from '../../helpers/tin';
 import { list } from '../../helpers/workspace';
@@ -51,4 +52,18 @@ it('loadLaws refuses saved laws of other settings or other ticks', async () => {
   rmSync(join(workspace, 'data/results/tin.json'));
   put(workspace, { 'data/datasets.json': list([{ ...TIN, read: {} }]) });
   await expect(loadLaws({ workspace })).rejects.toThrow('its settings changed (side)');
+});
+
+it('compute renews saved laws, and compute --check compares them', async () => {
+  const cwd = workspaceOf({ 'data/datasets.json': list([TIN]), [FILE]: ticks(400) });
+  await loadLaws({ workspace: cwd });
+  await ok(cli(['compute'], { cwd }));
+  put(cwd, { [FILE]: ticks(500) });
+  await loadDatasets({ workspace: cwd });
+  expect((await cli(['compute', '--check'], { cwd })).stderr).toContain(
+    'tin.laws.json is stale: the data changed',
+  );
+  await ok(cli(['compute'], { cwd }));
+  await ok(cli(['compute', '--check'], { cwd }));
+  expect(JSON.parse(readText(cwd, 'data/results/tin.laws.json')).laws.source.ticks).toBe(500);
 });

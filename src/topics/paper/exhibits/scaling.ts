@@ -20,12 +20,10 @@ export const SHADING = {
   /** The range of δ to shade. Default `zone`, which is the paper's. */
   shade: oneOf('zone', 'usable', 'plateau'),
 };
+export interface Shading extends Values<typeof SHADING> {}
 
 /** Figure 1: the event frequencies and the Dc share against δ. It shades the paper's zone, or another range if asked. */
-export function scalingFigure(
-  datasets: readonly Dataset[],
-  { shade = 'zone' }: Values<typeof SHADING> = {},
-): Figure {
+export function scalingFigure(datasets: readonly Dataset[], { shade = 'zone' }: Shading = {}): Figure {
   const caption = sentences(
     'Event frequencies (left axis) and the Dc share (right axis) against the threshold.',
     shadingNote(datasets, shade),
