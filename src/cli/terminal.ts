@@ -1,4 +1,4 @@
-// Standard error, for progress and warnings; and Ctrl-C.
+// Prints results to standard output and messages to standard error, and handles Ctrl-C.
 import { codeOf, draftOf, InputError } from '../support/errors';
 import { asFlags } from '../support/mention';
 import type { Progress, TaskOptions } from '../support/task';

@@ -38,7 +38,7 @@ export function combined(names: string[], parts: Combinable[]): Combinable {
   );
 }
 
-/** Lines that all the texts share stand once. Each other line gets its name in front. */
+/** A line that all the texts share is kept once. Each other line gets its name in front. */
 function joinedText(names: string[], texts: string[]): string {
   const lines = texts.map((text) => text.split('\n').filter(Boolean));
   const shared = lines[0].filter((line) => lines.every((own) => own.includes(line)));

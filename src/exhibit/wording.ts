@@ -50,7 +50,7 @@ export function whichOf(some: readonly Labelled[], all: readonly Labelled[]): st
   return `${numeral(some.length)} of the ${numeral(all.length)} ${noun}`;
 }
 
-/** The datasets of the first of these origins that has any. One sentence never mixes simulated and real prices. */
+/** The datasets of the first origin that has any, so that a sentence never mixes simulated and real prices. */
 export function firstGroup<One extends Labelled>(
   datasets: readonly One[],
   origins: readonly Labelled['origin'][],

@@ -15,7 +15,7 @@ export interface Point {
   run?: number;
 }
 
-/** How a series looks. Its name stands in the legend. */
+/** How a series looks. Its name is shown in the legend. */
 export interface Look {
   name: string;
   colour: string;
@@ -274,7 +274,7 @@ export function figureOf(caption: string, given: Panel[]): Figure {
   return { kind: 'figure', caption, specs };
 }
 
-/** Small panels, all on one page, so many to a row. */
+/** Small panels, all on one page, with `columns` of them in each row. */
 export function gridFigureOf(caption: string, panels: Panel[], columns: number): Figure {
   const named = new Map(panels.flatMap(({ traces }) => traces).map(([look]) => [look.name, look]));
   const concat = panels.map((panel, i) => panelSpec(panel, [...named.values()], String(i)));

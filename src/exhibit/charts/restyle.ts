@@ -36,7 +36,7 @@ export interface FigureOptions extends Values<typeof LOOK> {}
 
 interface View {
   name?: string;
-  /** Of a layer whose data do not name its series. */
+  /** The name of the series, for a layer whose data do not hold it. */
   description?: string;
   title?: unknown;
   width?: number;

@@ -59,11 +59,11 @@ export interface GeometricColumns {
   geoChi2Dof: number | null;
   geoChi2p: number | null;
   geoKS: number | null;
-  /** By a seeded parametric bootstrap. */
+  /** The p-value of `geoKS`, by a seeded parametric bootstrap. */
   geoKSp: number | null;
   /** True when no draw was as extreme, so that geoKSp is an upper bound. */
   geoKSpIsBound: boolean | null;
-  /** The two tests as the paper ran them. They reject a true geometric law too. */
+  /** The two tests as the paper ran them. They also reject samples that are truly geometric. */
   asPublished: { geoChi2p: number | null; geoKSp: number | null };
 }
 
@@ -77,9 +77,9 @@ export interface ExponentialColumns {
   lamCiHigh: number | null;
   /** The KS distance from that law. */
   expKS: number | null;
-  /** As for a rate known beforehand: the paper's choice, which is too lenient. */
+  /** The p-value of `expKS`, computed as if the rate were known beforehand. That is the paper's choice, and it rejects too rarely. */
   expKSp: number | null;
-  /** Allows for the fitted rate, and so holds its level. */
+  /** The p-value of `expKS` that allows for the fitted rate. It rejects true samples at the stated rate. */
   expLillieforsP: number | null;
   /** The share that the rate predicts, 1 − exp(−lamHat). */
   pPred: number | null;
@@ -152,7 +152,7 @@ function geometricColumns(cycleHistogram: number[]): GeometricColumns {
   const asPublished = geometricTestsAsPublished(cycleHistogram);
   if (cycleHistogram.length === 0) return { ...NO_GEOMETRIC, cycleHistogram, asPublished };
   const chiSquare = geometricChiSquare(cycleHistogram);
-  // A generator of its own, so that a row does not depend on the rest of the grid.
+  // Each row has its own generator, so that it does not depend on the rest of the grid.
   const bootstrap = geometricBootstrap(cycleHistogram, new Random(BOOTSTRAP_SEED));
   return {
     cycleHistogram,

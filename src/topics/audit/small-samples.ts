@@ -8,7 +8,7 @@ export interface SmallSample {
   dataset: PublishedId;
   delta: number;
   printed: number;
-  /** Of the samples of K that fit the printed nDc and pGeom, the one that comes nearest; and how many fit. */
+  /** Among the samples of K that fit the printed nDc and pGeom, the one whose p-value is nearest to the printed one. */
   ks: number[];
   candidates: number;
   /** The published test's p-value for that sample. */

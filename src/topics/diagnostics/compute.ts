@@ -24,7 +24,7 @@ export interface Diagnostics {
   kind: 'diagnostics';
   /** The threshold of the waiting times, the rolling windows and the Q–Q plot. */
   focusDelta: number | null;
-  /** At each threshold of the usable range, or at the focus alone where there is none. */
+  /** The fits at each threshold of the usable range. Without a range, there is only the fit at `focusDelta`. */
   lengthFits: LengthFits[];
   waitingTimes: WaitingTimes | null;
   rolling: RollingLambda | null;
@@ -38,7 +38,7 @@ export interface DiagnoseOptions extends AnalyzeOptions, Values<typeof WITH_SURR
 
 /** Enough cycles to fill the rolling windows, at a threshold that is still many steps wide. */
 export const FOCUS_CYCLES = 5000;
-/** The lengths to be fitted are held in memory, so the finest thresholds of a very long series may be passed over. */
+/** The lengths are held in memory to be fitted, so the finest thresholds of a very long series may be skipped. */
 const MOST_FITTED_LENGTHS = 4_000_000;
 
 /** The threshold whose number of cycles is nearest to 5,000. It lies in the usable range, if that has enough waits. */

@@ -26,7 +26,7 @@ export interface ScalingLaws {
   };
   thresholds: ThresholdLaws[];
   intervals: IntervalLaws[];
-  /** Over the rows with a count of 10 or more; null with fewer than three. */
+  /** The fit of each law, over the rows with a count of 10 or more. Null with fewer than three such rows. */
   fits: Record<LawField, LawFit | null>;
 }
 
@@ -107,7 +107,7 @@ function deltasOf(options: LawOptions): number[] {
   return deltas;
 }
 
-/** In whole milliseconds, ascending, each once. */
+/** The lengths of the windows in whole milliseconds, in ascending order and without repeats. */
 function lengthsOf({ intervals }: LawOptions): number[] {
   const lengths = Array.from(intervals ?? INTERVALS_OF_2011, (seconds) => Math.round(1000 * seconds));
   if (lengths.length > MOST_INTERVALS)

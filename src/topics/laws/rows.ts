@@ -74,7 +74,7 @@ export interface IntervalLaws {
   ofiR2: Value;
 }
 
-/** In here NaN stands for what is unknown, since it carries through the arithmetic. */
+/** Here an unknown value is NaN, because NaN carries through the arithmetic. */
 function withNulls<T extends object>(row: T): T {
   const known = (value: unknown): unknown =>
     typeof value === 'number' && !Number.isFinite(value) ? null : value;

@@ -17,7 +17,7 @@ export interface IntegratedCheck {
   sharesAgree: boolean | null;
   /** lamHat lies within 0.1 of 1. */
   lambdaNearOne: boolean | null;
-  /** What sampling error leaves of lamStd is 0.1 or less. Needs three rates. */
+  /** After the sampling error is taken out, lamStd is 0.1 or less. This needs three rates. */
   lambdaStable: boolean | null;
   /** False if any of the three fails; otherwise null if one cannot be judged. */
   holds: boolean | null;

@@ -6,7 +6,7 @@ import { fitPowerLaws, type PowerLaws } from './power-laws';
 import { MEMORYLESS } from './readings';
 import { rowsIn, summarise, type Zone } from './zone';
 
-/** A range of δ that is chosen by the share, and so is no test of it; with its own fits and integrated check. */
+/** A range of δ with its own fits and integrated check. It is chosen by the share, so it cannot test the share. */
 export interface Plateau extends Zone {
   fits: PowerLaws;
   check: IntegratedCheck;
@@ -29,7 +29,7 @@ export function findPlateau(rows: readonly Row[]): Plateau | null {
     if (mayBeMemoryless(row)) runs[runs.length - 1].push(row);
     else runs.push([]);
   }
-  // Of two runs that are as wide, but for rounding, the earlier has more events.
+  // If two runs are equally wide apart from rounding, the earlier one wins, because it has more events.
   const widest = runs.reduce((best, run) => (span(run) > 1.000001 * span(best) ? run : best));
   if (span(widest) < NARROWEST_SPAN) return null;
   return { ...summarise(widest), fits: fitPowerLaws(widest), check: integratedCheck(widest) };

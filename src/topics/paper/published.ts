@@ -8,7 +8,7 @@ import { NO_VERDICT } from '../verdict/compute';
 import type { ZoneRule } from './options';
 import { PAPER_RULE } from './zone';
 
-/** A printed bound, such as <0.0001, stands as its value. */
+/** A printed bound, such as <0.0001, is read as its value. */
 function printedValue(cell: string): number | null {
   return cell === '' ? null : Number(cell.replace('<', ''));
 }

@@ -12,7 +12,7 @@ import { grouped, isoTime } from '../../support/words';
 /** Rolling windows: both are lengths of time, such as `6h` or `30d`, or both are numbers of ticks. */
 export interface Windows {
   window: string | number;
-  /** From the start of one window to that of the next. Default `window`, so that they do not overlap. */
+  /** The distance from the start of one window to the start of the next. Default `window`, so that they do not overlap. */
   step?: string | number;
 }
 

@@ -25,7 +25,7 @@ const checkOptions = optionCheck('analyzeBy', { ...OPTIONS, ...CLOCK_ZONE, ...TA
 export interface Period {
   /** `2014`, `2014-05`, `2014-05-01`, `Mon` or `09`; for a window, the time or the tick at which it starts. */
   period: string;
-  /** Of its first and last tick, in milliseconds since 1970; null for a series without times. */
+  /** The times of its first and last tick, in milliseconds since 1970. Null for a series without times. */
   startTime: number | null;
   endTime: number | null;
   ticks: number;

@@ -50,7 +50,7 @@ export interface GapBudget {
 
 export interface RandomWalkControl {
   kind: 'randomWalkControl';
-  /** The step size of the control: measured from the returns where there are ticks, and else `sigmaFromCounts`. */
+  /** The step size of the walk. It is measured from the returns if there are ticks, and is otherwise `sigmaFromCounts`. */
   sigma: number;
   /** The step size at which a random walk gives the observed Dc counts: the median over the usable range, or else the zone. */
   sigmaFromCounts: number | null;

@@ -27,7 +27,7 @@ export interface RollingWindow {
   lamHat: number;
   lamCiLow: number;
   lamCiHigh: number;
-  /** What sampling alone gives at the window's own step size. */
+  /** The rate of a Gaussian random walk with the window's own step size. */
   lamRandomWalk: number;
   /** The root of the summed squared returns: for a day of open market, or for a tick in a series without times. */
   volatility: number;
@@ -43,13 +43,13 @@ export interface RollingLambda {
   delta: number;
   /** Windows of equal ticks, each half a window after the last. Those with too few lengths are left out. */
   windows: RollingWindow[];
-  /** Of lamHat with each, over the windows that do not overlap. Large steps lower λ in a fair game too, so this tests nothing. */
+  /** The correlation of lamHat with the volatility, over the windows that do not overlap. It is not a test: large steps lower λ in a fair game too. */
   volatilityCorrelation: Correlation | null;
   spreadCorrelation: Correlation | null;
   /** Whether the gain depends on the volatility, and on the spread, of the ten cycles before. In a fair game it does not. */
   gainByVolatility: GainContrast | null;
   gainBySpread: GainContrast | null;
-  /** The same for their order-flow imbalance and trade imbalance, in the direction of the cycle that opens. Null without sizes or taker-buy volumes. */
+  /** The same test for the order-flow imbalance, in the direction of the cycle that opens. Null without sizes. */
   gainByOrderFlow: GainContrast | null;
   gainByTradeImbalance: GainContrast | null;
 }

@@ -14,7 +14,7 @@ export interface GainContrast {
   p: number;
 }
 
-/** A state is measured over so many cycles. */
+/** A state is measured over this many cycles. */
 export const STATE_CYCLES = 10;
 
 /** The squared returns of a day of open market or, without times, of a tick. */
@@ -30,19 +30,19 @@ export function contrastBySpread(trace: CycleTrace): GainContrast | null {
   return contrastGains(trace, (added) => added('spreads') / added('quotes'));
 }
 
-/** By the order-flow imbalance of the cycles before, in the direction of the cycle that opens. */
+/** The state is the order-flow imbalance of the cycles before, in the direction of the cycle that opens. */
 export function contrastByOrderFlow(trace: CycleTrace): GainContrast | null {
   return contrastGains(trace, (added, direction) => direction * added('ofi'));
 }
 
-/** The same, by their signed volume over their volume. */
+/** The state is their signed volume divided by their volume. */
 export function contrastByTradeImbalance(trace: CycleTrace): GainContrast | null {
   return contrastGains(trace, (added, direction) => (direction * added('signedVolume')) / added('volume'));
 }
 
 /**
  * Each cycle's state is taken from the cycles before it. In a fair game nothing that is known when a cycle opens
- * foretells its gain, so the test holds its level there, however the size of the steps varies. Null with too few
+ * predicts its gain, so the test holds its level there, however the size of the steps varies. Null with too few
  * cycles on either side, as when `stateOf` gives NaN or hardly varies.
  */
 function contrastGains(

@@ -53,16 +53,16 @@ const OPTIONS = {
 export interface VerdictStudyOptions extends Values<typeof OPTIONS>, TaskOptions {}
 const checkOptions = optionCheck('studyVerdict', { ...OPTIONS, ...TASK });
 
-/** Each rate is a share of the paths, from 0 to 1. */
+/** The outcome for one model. Each rate is a fraction of the paths, from 0 to 1. */
 export interface ModelOutcome {
   model: StudyModel;
   isFairGame: boolean;
-  /** `fairGame` rejects at 5 %; if the model is no fair game, with the right sign. */
+  /** How often `fairGame` rejects at 5 %. If the model is not a fair game, only rejections with the right sign count. */
   rejects: number;
   /** The summary says that the series trends or reverts at every scale. */
   everyScale: number;
   hasRange: number;
-  /** The rest is over the paths with a usable range, and null without one. */
+  /** The fields from here on are over the paths with a usable range, and are null if there is none. */
   meanDcPct: number | null;
   /** The mean of what the summary gives as a fair game's share, which is an approximation. */
   meanFairDcPct: number | null;

@@ -82,7 +82,7 @@ function atThreshold(series: PriceSeries, delta: number, random: Random): PValue
   };
 }
 
-/** Adds sizes and volumes whose imbalance goes with each tick's return, as real flow does, and foretells nothing. */
+/** Adds sizes and volumes whose imbalance follows each tick's return, as real order flow does, but predicts nothing. */
 export function withFlow(series: PriceSeries, seed: number): PriceSeries {
   const [{ prices }, random] = [series, new Random(seed, 2)];
   const [sizes, takerBuyVolumes] = [new Float64Array(prices.length), new Float64Array(prices.length)];

@@ -42,7 +42,7 @@ export interface SurrogateBands {
     rows: { delta: number; dcPct: Band | null; lamHat: Band | null }[];
     /** The rank of the data's largest departure of the share among the surrogates': one test for the whole grid. */
     p: number | null;
-    /** Of each surrogate's share over the data's usable range; null without one. */
+    /** The band of the surrogates' share over the data's usable range. Null if there is no such range. */
     pooledDcPct: Band | null;
   }[];
 }

@@ -4,7 +4,7 @@ import { FEWEST_EVENTS, type Counts } from '../verdict/thresholds';
 /**
  * One p-value for a whole grid: the rank of the data's largest standardised departure of the Dc share among those of
  * the copies. The data are treated just like a copy, so the test is exact if they are one. It judges the thresholds at
- * which every series has events enough; null without one.
+ * which every series has enough events. Null if there is no such threshold.
  */
 export function rankAmongCopies(
   data: readonly Counts[],

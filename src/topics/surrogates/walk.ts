@@ -18,7 +18,7 @@ export type SurrogateKind = (typeof SURROGATE_KINDS)[number];
 
 /** What all the surrogates of a series share. */
 export interface SurrogateBasis {
-  /** The log returns but for those of zero, which change nothing wherever they stand. */
+  /** The log returns without those of zero, which have no effect on the events. */
   returns: Float64Array;
   /** The number of returns, with those of zero. */
   steps: number;

@@ -6,7 +6,7 @@ import { findUsable, type Usable } from './usable';
 export interface Verdict {
   /** The ticks whose price differs from the one before. */
   priceChanges: number | null;
-  /** The test for trends and reversion; null when no threshold has events enough. */
+  /** The test for trends and reversion. Null if no threshold has enough events. */
   fairGame: FairGame | null;
   /** The recommended range of δ; null when there is none. */
   usable: Usable | null;

@@ -7,7 +7,7 @@ import { rangeOver, testedOf, type Range } from './thresholds';
 export interface FairGame extends Range {
   /** The standardised gain of largest size: above zero the series trends, and below zero it reverts. */
   t: number;
-  /** From draws that flip the sign of each block's gains. It is at least 0.0005. */
+  /** The p-value, from draws that flip the sign of each block's gains. It is at least 0.0005. */
   p: number;
 }
 

@@ -16,7 +16,7 @@ export interface RateParts {
   gainError: number;
 }
 
-/** Over all the cycles of some thresholds. Null without the means, or without a length above zero. */
+/** The parts over all the cycles of these thresholds. Null if the means are unknown, or if no length is above zero. */
 export function rateParts(rows: readonly Cycles[]): RateParts | null {
   const cycles = rows.map(({ nDc }) => nDc);
   const pooled = (field: keyof CycleMeans): number =>
@@ -36,12 +36,12 @@ export function rateParts(rows: readonly Cycles[]): RateParts | null {
   };
 }
 
-/** About the Dc share, in percent, of a fair game with this mean jump: the sampled random walk's closed form. */
+/** The approximate Dc share, in percent, of a fair game with this mean jump. It is the closed form of the sampled random walk. */
 export function shareAtJump(jump: number): number {
   return -100 * Math.expm1(-(1 + jump) / (1 + 2 * jump));
 }
 
-/** About the Dc share, in percent, of a fair game whose jumps are those of these thresholds. */
+/** The approximate Dc share, in percent, of a fair game that has the jumps of these thresholds. */
 export function fairGameShare(rows: readonly (Counts & CycleMeans)[]): number {
   return weightedMean(
     rows.map(({ meanJump }) => shareAtJump(meanJump ?? NaN)),

@@ -18,7 +18,7 @@ import {
 export interface Usable extends Range {
   /** The Dc share of all its events, in percent. */
   dcPct: number;
-  /** By a jackknife over blocks of the series, like seBeta; null if one block holds all of a threshold's cycles. */
+  /** The standard error of `dcPct`, by a jackknife over blocks of the series. Null if one block holds all of a threshold's cycles. */
   seDcPct: number | null;
   /** The slope of ln nDc on the log of the threshold as widened by the jumps. A fair game has −2. */
   beta: number;
@@ -30,7 +30,7 @@ export function pooledShare(rows: readonly Omit<Counts, 'delta'>[]): number {
   return (100 * sum(rows.map(({ nDc }) => nDc))) / sum(rows.map(({ nDc, nOs }) => nDc + nOs));
 }
 
-/** The longest run of resolved thresholds without a gain, and the first of equals; null with fewer than three. */
+/** The longest run of resolved thresholds at which no gain is found; on a tie, the first. Null with fewer than three. */
 export function findUsable(thresholds: readonly ThresholdCounts[], priceChanges: number): Usable | null {
   const runs = runsOf(thresholds, (row) => isResolved(row, priceChanges) && foundGain(row) === 0);
   const run = runs.reduce((longest, own) => (own.length > longest.length ? own : longest), []);

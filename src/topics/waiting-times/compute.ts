@@ -30,7 +30,7 @@ export interface Waits {
   brownianKS: number;
   /** The rate at which waits end, by how long they have lasted; both in units of the mean wait. */
   hazard: { at: number; rate: number; se: number }[];
-  /** Of each wait with the next. */
+  /** The correlation of each wait with the next. */
   serial: Correlation | null;
 }
 
@@ -41,9 +41,9 @@ export interface WaitingTimes {
   n: number;
   /** Counted in ticks, which leaves out weekends and other pauses. */
   ticks: Waits;
-  /** In seconds; null for a series without times. */
+  /** The waits in seconds. Null for a series without times. */
   seconds: Waits | null;
-  /** Of each overshoot length with the next. */
+  /** The correlation of each overshoot length with the next. */
   lengthSerial: Correlation | null;
 }
 
@@ -120,7 +120,7 @@ function jackknifeErrorOfCv(values: Float64Array): number {
   return error ?? 0;
 }
 
-/** In each bin, the waits that end there over the time that all waits spend there. */
+/** The hazard in a bin is the number of waits that end there, divided by the time that all waits spend there. */
 function hazardOf(waits: Float64Array): Waits['hazard'] {
   const { binWidth, bins, fewestEvents } = HAZARD;
   return Array.from({ length: bins }, (_, bin) => bin * binWidth).flatMap((start) => {

@@ -19,7 +19,7 @@ import type { NumericField } from '../row';
 
 const { grey, ...PALETTE } = COLOURS;
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'] as const;
-/** In pixels: from one series to the next, and for all of them, which must fit between two thresholds. */
+/** The shift from one series to the next, and the most for all of them together, in pixels. They must fit between two thresholds. */
 const DODGE = { each: 3.5, all: 12 };
 
 /** The Dc share and the gain of several results against δ, on the same axes, with 95 % intervals side by side. */

@@ -7,7 +7,7 @@ import type { Dataset } from '../dataset';
 
 const ORIGINS = { ticks: 'computed from ticks', published: 'published tables', simulated: 'simulated' };
 
-/** From the first tick to the last; null without times. The paper gives dates alone, and counts both. */
+/** The days from the first tick to the last, or null without times. The paper gives only dates, and counts both ends. */
 export function daysOf({ origin, analysis: { source } }: Dataset): number | null {
   if (!source.start || !source.end) return null;
   return origin === 'published'
@@ -15,7 +15,7 @@ export function daysOf({ origin, analysis: { source } }: Dataset): number | null
     : (Date.parse(source.end) - Date.parse(source.start)) / DAY;
 }
 
-/** As the report prints them: a day that has begun counts. */
+/** The days as the report prints them: a day that has begun counts as whole. */
 export function wholeDaysOf(dataset: Dataset): number | null {
   const days = dataset.origin === 'simulated' ? null : daysOf(dataset);
   return days === null ? null : Math.max(1, Math.ceil(days));

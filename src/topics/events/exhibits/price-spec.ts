@@ -10,7 +10,7 @@ export interface PriceChart {
   span: [number, number];
   /** The line, which breaks between runs. */
   runs: Point[][];
-  /** In equal steps, of which the first is one step. */
+  /** The thresholds of the slider, which are 1, 2, 3, … times the smallest. */
   thresholds: { delta: number; summary: string; dcs: { point: Point; isUp: boolean }[]; extremes: Point[] }[];
   chosen: number;
 }

@@ -16,7 +16,7 @@ import { savedStudies } from '../../study/saved-studies';
 import { rateParts, shareAtJump } from '../rate-parts';
 import { foundGain } from '../thresholds';
 
-/** With fewer, the interval of a share is wider than the two points in question. */
+/** With fewer cycles, the interval of a share is wider than the gap between 61 and 63 %. */
 const FEWEST_CYCLES_DRAWN = 1000;
 const JUMPS = Array.from({ length: 41 }, (_, i) => 0.005 * 100 ** (i / 40));
 
