@@ -1,5 +1,6 @@
 import { present } from '../stats/descriptive';
 import { Z_95 } from '../stats/distributions';
+import { holm } from '../stats/holm';
 import { fixed, threshold } from '../support/number-format';
 import { grouped, listed } from '../support/words';
 import { table, type Table } from './exhibits';
@@ -142,4 +143,18 @@ export function creditsOf(datasets: readonly Labelled[]): string {
 export function publishedNote(datasets: readonly Labelled[], carried?: string): string {
   if (!datasets.some(({ origin }) => origin === 'published')) return '';
   return `Published datasets: recomputed from the printed counts${carried ? `, but for ${carried}, carried as printed` : ''}.`;
+}
+
+/** Holm's adjustment of one p-value for each entry of `datasets`. Real and simulated prices are adjusted apart. */
+export function holmByOrigin(
+  datasets: readonly Labelled[],
+  pValues: readonly (number | null | undefined)[],
+): (number | null)[] {
+  const families = new Map(
+    [...new Set(datasets.map(({ origin }) => origin))].map((origin) => [
+      origin,
+      holm(pValues.map((p, i) => (datasets[i].origin === origin ? p : null))),
+    ]),
+  );
+  return datasets.map(({ origin }, i) => families.get(origin)?.[i] ?? null);
 }

@@ -1,4 +1,4 @@
-import { mean } from './descriptive';
+import { mean, sum } from './descriptive';
 import { chiSquareTail, logGamma } from './distributions';
 import { solveByNewton, solveIncreasing } from './solve';
 
@@ -22,13 +22,15 @@ export interface LifetimeFits {
   gamma: ShapeFit;
 }
 
-/** Null for fewer than five values, or values so alike that no finite shape fits them. */
-export function fitLifetimes(values: Float64Array): LifetimeFits | null {
-  const n = values.length;
+/** Null for fewer than five values, or values so alike that no finite shape fits them. `counts` say how often each value occurs. */
+export function fitLifetimes(values: Float64Array, counts?: Float64Array): LifetimeFits | null {
+  const n = counts ? sum(counts) : values.length;
+  const meanOf = (some: Float64Array): number =>
+    counts ? sum(some.map((value, i) => value * counts[i])) / n : mean(some);
   if (n < 5) return null;
-  const average = mean(values);
+  const average = meanOf(values);
   const logs = values.map(Math.log);
-  const meanLog = mean(logs);
+  const meanLog = meanOf(logs);
   const spread = Math.log(average) - meanLog;
   if (!(spread > 1e-8)) return null;
 
@@ -48,8 +50,8 @@ export function fitLifetimes(values: Float64Array): LifetimeFits | null {
   const top = logs.reduce((x, y) => Math.max(x, y));
   const powerMeans = (shape: number): [number, number, number] => {
     let [plain, weighted, squared] = [0, 0, 0];
-    for (let i = 0; i < n; i++) {
-      const power = Math.exp(shape * (logs[i] - top));
+    for (let i = 0; i < logs.length; i++) {
+      const power = (counts?.[i] ?? 1) * Math.exp(shape * (logs[i] - top));
       plain += power;
       weighted += power * (logs[i] - meanLog);
       squared += power * (logs[i] - meanLog) ** 2;

@@ -15,3 +15,8 @@ export function shown(value: unknown): string {
 export function given(value: unknown): string {
   return types.isPromise(value) ? 'a promise. Is an await missing?' : `${shown(value)}.`;
 }
+
+/** Adds to `value` each of the `fields` that it lacks. */
+export function completed<T extends object>(value: T, fields: Partial<T>): T {
+  return { ...value, ...Object.fromEntries(Object.entries(fields).filter(([key]) => !(key in value))) };
+}

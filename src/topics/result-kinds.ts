@@ -28,6 +28,8 @@ export interface ResultKind<One extends Result = Result> {
   files?(result: One, subject: Subject<One>): Record<string, Table | Figure | readonly object[]>;
   /** Finds it in a dataset or in another result. Null means that the dataset has too little data for it. */
   within?(holder: Partial<Dataset> & Record<string, unknown>): One | null | undefined;
+  /** Brings a result that a user stored with an earlier release into today's shape. */
+  upgrade?(stored: One): One;
   /** Present if a workspace saves it for each dataset. */
   saved?: SavedKind;
 }

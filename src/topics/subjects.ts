@@ -58,7 +58,7 @@ function areNamed(input: unknown): input is Record<string, unknown> {
 
 /** The results of this kind in `input`. Anything else is an error, in which `user` names the table, figure or finding. */
 export function subjectsOf(input: unknown, kind: string, user: string): Subject<Result>[] {
-  const { madeBy, within } = resultKinds[kind];
+  const { madeBy, within, upgrade } = resultKinds[kind];
   const isNamed = areNamed(input);
   const entries: [string, unknown][] = Object.entries(isNamed || Array.isArray(input) ? input : [input]);
   const subjects = entries.map(([key, value]) => {
@@ -72,7 +72,10 @@ export function subjectsOf(input: unknown, kind: string, user: string): Subject<
       throw new InputError(
         `${user} takes ${within ? 'datasets or ' : ''}results of ${madeBy}, but ${isNamed ? `${quoted(key)} is` : 'was given'} ${described(value)}`,
       );
-    return { ...subjectOf(result, value as object), ...(isNamed && { name: key }) };
+    return {
+      ...subjectOf(result && (upgrade?.(result) ?? result), value as object),
+      ...(isNamed && { name: key }),
+    };
   });
   // Results of the same name would share an entry in a legend.
   return subjects.map((subject, i) =>

@@ -12,8 +12,9 @@ import { subjectOf } from './subjects';
 
 /** The tables that sum up a result. `holder` is the dataset or the larger result that it belongs to. */
 export function summaryOf(result: object, holder = result): Table[] {
-  const [main, ...others] =
-    kindOf(result)?.summary(result as Result, subjectOf(result as Result, holder)) ?? [];
+  const kind = kindOf(result);
+  const current = kind?.upgrade?.(result as Result) ?? (result as Result);
+  const [main, ...others] = kind?.summary(current, subjectOf(current, holder)) ?? [];
   return [main, ...others.filter(({ rows }) => rows.length > 0)];
 }
 

@@ -34,7 +34,7 @@ export async function statusOf(workspace: Workspace, options: TaskOptions = {}):
     }
     const ticks = await findTicks(workspace, entry, task.named(entry.id), { readOnly: true });
     const { result, note } = await lookUpResult({ kind: SAVED_ANALYSIS, workspace, list, entry }, ticks);
-    if (result) datasets.push(computedDataset(entry, result));
+    if (result) datasets.push(computedDataset(entry, result, list));
     items.push({ kind: 'dataset', name: entry.id, stale: !result, reason: note });
   }
 

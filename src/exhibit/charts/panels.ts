@@ -22,8 +22,8 @@ export interface Look {
   /** Shapes and dashes tell series apart without colour. */
   shape?: 'circle' | 'square' | 'diamond' | 'triangle-up' | 'triangle-down' | 'cross';
   line?: 'solid' | 'dashed';
-  /** How `low` and `high` are drawn. */
-  interval?: 'band' | 'bars' | 'columns';
+  /** How `low` and `high` are drawn. A `strip` has no height: it runs along the top of the panel, from `left` to `right`. */
+  interval?: 'band' | 'bars' | 'columns' | 'strip';
   onRightAxis?: boolean;
   /** Pixels to the right, so that the intervals of several series stand side by side. */
   dodge?: number;
@@ -56,6 +56,7 @@ const INTERVAL_MARKS = {
   band: { type: 'area', opacity: 0.25 },
   bars: { type: 'rule', opacity: 0.6 },
   columns: { type: 'rect' },
+  strip: { type: 'rect', clip: false },
 };
 const PANELS_PER_PAGE = 6;
 const LONGEST_TITLE = 28;
@@ -168,8 +169,7 @@ function panelSpec(panel: Panel, looks: Look[], id: string): object {
   };
   const symbols = looks.map(
     ({ shape, interval, line }) =>
-      shape ??
-      (interval === 'band' || interval === 'columns' ? 'square' : line === 'dashed' ? DASHES : STROKE),
+      shape ?? (interval && interval !== 'bars' ? 'square' : line === 'dashed' ? DASHES : STROKE),
   );
   const shape = { field: 'series', type: 'nominal', scale: { domain, range: symbols }, legend };
 
@@ -193,14 +193,18 @@ function panelSpec(panel: Panel, looks: Look[], id: string): object {
         mark: { clip: true, ...(look.dodge && { xOffset: look.dodge }), ...mark },
         encoding: { x, y, ...(values[0].run !== undefined && { detail: { field: 'run' } }), ...encoding },
       });
-      const interval = { y: { ...y, field: 'low' }, y2: { field: 'high' } };
+      const interval =
+        look.interval === 'strip'
+          ? { y: { value: -10 }, y2: { value: -3 } }
+          : { y: { ...y, field: 'low' }, y2: { field: 'high' } };
       return [
         look.interval &&
           layer(
             { ...INTERVAL_MARKS[look.interval], color: look.colour },
-            look.interval === 'columns'
-              ? { ...interval, x: { ...x, field: 'left' }, x2: { field: 'right' } }
-              : interval,
+            {
+              ...interval,
+              ...(values[0].left !== undefined && { x: { ...x, field: 'left' }, x2: { field: 'right' } }),
+            },
           ),
         look.line &&
           layer(

@@ -7,7 +7,9 @@ import { optionCheck } from '../../support/check-options';
 import { Task } from '../../support/task';
 import { zoneRuleOf } from '../paper/zone';
 import { verdictOf } from '../verdict/compute';
+import { DEFAULT_MARGIN } from '../verdict/options';
 import { analysisOf, type Analysis } from './analysis';
+import { DailyVolatility } from './daily-volatility';
 import { thresholdsOf } from './grid';
 import { ANALYSIS, type AnalyzeOptions } from './options';
 import { rowOf, type Row } from './row';
@@ -45,19 +47,26 @@ export async function analyzeFiles(
 /** @internal */
 export async function analyzeTicks(ticks: Ticks, options: AnalyzeOptions): Promise<Analysis> {
   const [deltas, rule, task] = [thresholdsOf(options), zoneRuleOf(options), new Task(options)];
-  let source = emptySource();
+  let [source, volatility] = [emptySource(), new DailyVolatility()];
   const read: Rereadable = async (consume) => {
-    const outcome = await ticks(task, consume);
+    const outcome = await ticks(task, (chunks) =>
+      consume((volatility = new DailyVolatility()).watch(chunks)),
+    );
     source = outcome.source;
     return outcome.value;
   };
   const scan = await scanPrices(read, deltas, task, { threads: options.threads, exact: options.exact });
-  const rows: Row[] = [];
+  const rows: Omit<Row, 'reading'>[] = [];
   for (const threshold of scan.thresholds) {
     task.report('testing', rows.length / deltas.length);
     await task.checkpoint();
     rows.push(rowOf(threshold, scan.ticks));
   }
   task.report('testing', 1);
-  return analysisOf(rows, source, scan.sigma, rule, verdictOf(scan.thresholds, scan.priceChanges));
+  return analysisOf(
+    rows,
+    { source, sigma: scan.sigma, dailyVolatility: volatility.finish() },
+    { ...rule, margin: options.margin ?? DEFAULT_MARGIN },
+    verdictOf(scan.thresholds, scan.priceChanges),
+  );
 }

@@ -1,7 +1,7 @@
 import { asDataset, ofDatasets } from '../recipes';
 import { resultKind } from '../result-kinds';
 import { defineTopic } from '../topic';
-import type { Analysis } from './analysis';
+import { upgradeAnalysis, type Analysis } from './analysis';
 import { compareFigure } from './exhibits/compare';
 import { analysisFiles } from './exhibits/files';
 import { analysisSummary } from './exhibits/summary';
@@ -18,6 +18,7 @@ const topic = defineTopic({
     summary: (analysis) => [analysisSummary(analysis)],
     rows: ({ rows }) => rows,
     files: (_, subject) => analysisFiles(asDataset(subject)),
+    upgrade: (analysis) => upgradeAnalysis(analysis),
     within: ({ analysis }) => analysis,
   }),
   figures: {

@@ -2,6 +2,7 @@ import { THREADS, type ThreadOptions } from '../../dcos/scan/threads';
 import { flag, SWITCH, type Values } from '../../support/options';
 import { TASK, type TaskOptions } from '../../support/task';
 import { ZONE_RULE, type ZoneRule } from '../paper/options';
+import { MARGIN } from '../verdict/options';
 import { GRID, type GridOptions } from './grid';
 
 const EXACTNESS = {
@@ -9,7 +10,13 @@ const EXACTNESS = {
   exact: flag('', 'give the exact KS distance at any size, by a second pass', SWITCH),
 };
 
-export const ANALYSIS = { ...GRID, ...ZONE_RULE, ...THREADS, ...EXACTNESS, ...TASK };
+export const ANALYSIS = { ...GRID, ...MARGIN, ...ZONE_RULE, ...THREADS, ...EXACTNESS, ...TASK };
 
 export interface AnalyzeOptions
-  extends GridOptions, Partial<ZoneRule>, ThreadOptions, Values<typeof EXACTNESS>, TaskOptions {}
+  extends
+    GridOptions,
+    Values<typeof MARGIN>,
+    Partial<ZoneRule>,
+    ThreadOptions,
+    Values<typeof EXACTNESS>,
+    TaskOptions {}

@@ -23,6 +23,7 @@ import {
   type LambdaReading,
   type ShareReading,
 } from '../paper/readings';
+import type { Reading } from '../verdict/readings';
 
 /** What follows from the counts of events and ticks alone. */
 export interface CountColumns {
@@ -89,6 +90,8 @@ export interface ExponentialColumns {
 
 /** Everything at one threshold. A value that is undefined is null. */
 export interface Row extends CountColumns, GeometricColumns, ExponentialColumns, CycleMeans {
+  /** What the band of the gain shows: `fair`, `trends`, `reverts` or `undecided`. Null with too few events, or without the ticks. */
+  reading: Reading | null;
   /** The paper's readings of pMean, lamHat, geoKSp and expKSp. */
   readings: {
     share: ShareReading | null;
@@ -192,7 +195,7 @@ function exponentialColumns(scan: ThresholdScan): ExponentialColumns {
   };
 }
 
-export function withReadings<T extends Omit<Row, 'readings' | keyof CycleMeans>>(
+export function withReadings<T extends Omit<Row, 'reading' | 'readings' | keyof CycleMeans>>(
   columns: T,
 ): T & Pick<Row, 'readings'> {
   const readings = {
@@ -204,7 +207,7 @@ export function withReadings<T extends Omit<Row, 'readings' | keyof CycleMeans>>
   return { ...columns, readings };
 }
 
-export function rowOf(scan: ThresholdScan, ticks: number): Row {
+export function rowOf(scan: ThresholdScan, ticks: number): Omit<Row, 'reading'> {
   const { meanLength, meanJump, meanGain, seMeanGain } = scan;
   const { expKSError, ...older } = withReadings({
     ...countColumns(scan.delta, scan.nDc, scan.nOs, ticks),

@@ -1,5 +1,4 @@
 import { CycleTrace } from '../../dcos/operator/cycles';
-import { LengthCollector } from '../../dcos/scan/length-collector';
 import { changedWhileRead } from '../../dcos/scan/scan';
 import type { Ticks } from '../../read/ticks';
 import type { PriceSeries } from '../../series/series';
@@ -11,7 +10,7 @@ import type { Analysis } from '../analysis/analysis';
 import { analyzeTicks } from '../analysis/compute';
 import type { AnalyzeOptions } from '../analysis/options';
 import type { Row } from '../analysis/row';
-import { fitPositiveLengths, type LengthFits } from '../length-fits/compute';
+import { LengthFitter, type LengthFits } from '../length-fits/compute';
 import { rowsIn } from '../paper/zone';
 import { planWindows, rollingOf, type RollingLambda } from '../rolling/compute';
 import { bandsOf, type SurrogateBands } from '../surrogates/compute';
@@ -125,20 +124,20 @@ async function diagnoseCycles(
   const { ticks, start, end } = analysis.source;
   const plan = planWindows(ticks, Date.parse(end ?? '') - Date.parse(start ?? ''), focus.nLengths ?? 0);
   const fitted = fittedOf(analysis, focus);
-  const { trace, collector } = await read(async (chunks) => {
+  const { trace, fitter } = await read(async (chunks) => {
     const trace = new CycleTrace(focus.delta, plan ?? {});
-    const collector = new LengthCollector(fitted.map(({ delta }) => delta));
+    const fitter = new LengthFitter(fitted.map(({ delta }) => delta));
     for await (const chunk of chunks) {
-      trace.push(chunk, (logs) => collector.push(logs));
+      trace.push(chunk, (logs) => fitter.push(logs));
       await task.checkpoint();
     }
-    return { trace, collector };
+    return { trace, fitter };
   });
   const fits: (LengthFits | null)[] = [];
-  for (const [done, { delta, nDc }] of fitted.entries()) {
+  for (const [done, { nDc }] of fitted.entries()) {
     task.report('fitting', done / fitted.length);
     await task.checkpoint();
-    fits.push(fitPositiveLengths(collector.lengths[done].splice(0), nDc, delta));
+    fits.push(fitter.fit(done, nDc));
   }
   return {
     focusDelta: focus.delta,

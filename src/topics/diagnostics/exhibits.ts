@@ -7,32 +7,43 @@ import { lengthFitsTable } from '../length-fits/exhibits';
 import { randomWalkTable } from '../random-walk/exhibits';
 import { asDataset } from '../recipes';
 import type { Subject } from '../result-kinds';
-import { rollingTable } from '../rolling/exhibits';
+import { rollingTable, testsOf } from '../rolling/exhibits';
 import { surrogatesTable } from '../surrogates/exhibits';
 import { waitingTimesTables } from '../waiting-times/exhibits';
 import { fitAtFocus, type Diagnostics } from './compute';
 
+const STATES = {
+  volatility: 'p, volatility',
+  spread: 'p, spread',
+  'order-flow imbalance': 'p, order flow',
+  'trade imbalance': 'p, trades',
+};
+
 /** For each dataset with ticks: the Weibull shape, the spread of the waits, and the tests of the gain by state. */
 export function futureWorkTable(datasets: readonly Subject<Diagnostics>[]): Table {
   const markets = marketsOf(datasets);
-  const records = markets.flatMap((dataset) => {
-    const { focusDelta, waitingTimes, rolling } = dataset.result ?? {};
+  const rolled = markets.map((dataset) => ({ ...dataset, result: dataset.result?.rolling ?? null }));
+  const tests = testsOf(rolled);
+  const records = markets.flatMap((dataset, i) => {
+    const { focusDelta, waitingTimes } = dataset.result ?? {};
     if (!focusDelta) return [];
     const fit = dataset.result && fitAtFocus(dataset.result);
     return {
       Dataset: labelOf(dataset),
       δ: threshold(focusDelta),
       Shape: fixed(fit?.weibull.shape),
-      Walk: fixed(fit?.walk?.weibull.shape),
+      Twins: fixed(fit?.twins?.weibull.shape),
       'CV of waits': fixed(waitingTimes?.ticks.cv),
-      'p, volatility': pValue(rolling?.gainByVolatility?.p),
-      'p, spread': pValue(rolling?.gainBySpread?.p),
-      'p, order flow': pValue(rolling?.gainByOrderFlow?.p),
-      'p, trades': pValue(rolling?.gainByTradeImbalance?.p),
+      ...Object.fromEntries(
+        Object.entries(STATES).map(([state, title]) => [
+          title,
+          pValue(tests.find((test) => test.dataset === rolled[i] && test.state === state)?.adjusted),
+        ]),
+      ),
     };
   });
   const note = sentences(
-    'The Weibull shape of the lengths stands beside that of a sampled Gaussian walk. CV is the coefficient of variation of the ticks between Dcs. Each p tests whether the gain differs after low and after high values of that state.',
+    'The Weibull shape of the lengths is beside the mean shape of the twins. CV is the coefficient of variation of the ticks between Dcs. Each p tests whether the gain differs after low and after high values of that state, and has Holm’s adjustment for all these tests.',
     leftOut(markets, ({ result }) => result?.focusDelta),
   );
   return filledTable(

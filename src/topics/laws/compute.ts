@@ -13,6 +13,7 @@ import { Task } from '../../support/task';
 import { counted, grouped } from '../../support/words';
 import { thresholdsOf } from '../analysis/grid';
 import { fitLaws, type LawField, type LawFit } from './fits';
+import { DefaultIntervals, lengthsOf } from './intervals';
 import { LAW_OPTIONS, type LawOptions } from './options';
 import { intervalLawsOf, thresholdLawsOf, type IntervalLaws, type ThresholdLaws } from './rows';
 
@@ -31,10 +32,8 @@ export interface ScalingLaws {
 }
 
 const DELTAS_OF_2011 = Array.from({ length: 250 }, (_, j) => 0.0001 * Math.exp(0.025 * j));
-const INTERVALS_OF_2011 = Array.from({ length: 245 }, (_, j) => 20 * Math.exp(0.05 * j));
 /** A threshold with many trends takes 2 MB of a thread's address space, which ends at 2 GB. */
 const MOST_THRESHOLDS = 500;
-const MOST_INTERVALS = 10_000;
 
 const OPTIONS = { ...LAW_OPTIONS, ...CONVENTIONS, ...PAUSES };
 const checkOptions = optionCheck('scalingLaws', OPTIONS);
@@ -72,14 +71,21 @@ export async function lawsOfTicks(ticks: Ticks, options: LawOptions & LawScanOpt
   const [deltas, lengths] = [deltasOf(options), lengthsOf(options)];
   const maxPause = longestPauseOf(options) / 1000;
   const threads = threadCount(options.threads);
+  let defaults = new DefaultIntervals();
   const { value, source } = await ticks(
     task,
-    (chunks) => scanLaws(chunks, deltas, lengths, task, { ...options, threads }),
+    (chunks) =>
+      scanLaws((defaults = new DefaultIntervals()).watch(chunks), deltas, lengths, task, {
+        ...options,
+        threads,
+      }),
     true,
   );
   const { hasTimes, clock, flow } = value.rows;
   const thresholds = value.thresholds.map((scan) => thresholdLawsOf(scan, value.rows, conventions));
-  const intervals = value.intervals.map(intervalLawsOf);
+  const intervals = (options.intervals ? value.intervals : defaults.among(value.intervals, source.ticks)).map(
+    intervalLawsOf,
+  );
   const blanks = `The order flow leaves out ${counted(flow.blanks, 'tick')} with a blank size or volume.`;
   task.report('fitting', 1);
   return {
@@ -105,14 +111,4 @@ function deltasOf(options: LawOptions): number[] {
     );
   for (const delta of deltas) etasOf(delta, options);
   return deltas;
-}
-
-/** The lengths of the windows in whole milliseconds, in ascending order and without repeats. */
-function lengthsOf({ intervals }: LawOptions): number[] {
-  const lengths = Array.from(intervals ?? INTERVALS_OF_2011, (seconds) => Math.round(1000 * seconds));
-  if (lengths.length > MOST_INTERVALS)
-    throw new InputError(
-      `The laws take ${grouped(MOST_INTERVALS)} intervals at most, but there are ${grouped(lengths.length)}.`,
-    );
-  return [...new Set(lengths)].sort((a, b) => a - b);
 }

@@ -9,10 +9,10 @@ const SCALES = {
   deltas: flag('<a,b,…>', 'the thresholds: 0.01 is 1 % (default: 250, from 1e-4 to 0.05)', GRID.deltas),
   /** Log-spaced thresholds, in place of `deltas`. */
   grid: flag('<min:max:n>', 'log-spaced thresholds, in place of --deltas', GRID.grid),
-  /** The lengths of the windows, in seconds. Default: their 245, from 20 s to 46 days. */
+  /** The lengths of the windows, in seconds. Default: their 245, from 20 s to 46 days; for bars, longer ones that hold ten bars or more. */
   intervals: flag(
     '<a,b,…>',
-    'the windows, in seconds (default: 245, from 20 s to 46 days)',
+    'the windows, in seconds (default: from 20 s to 46 days, or longer ones for bars)',
     orNull(
       listOf(
         numberThat('a number of seconds from 0.001 to 1e12', (value) => value >= 0.0005 && value < 1e12),

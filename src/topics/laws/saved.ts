@@ -27,7 +27,7 @@ export function lawsFromStored({ laws }: StoredLaws): ScalingLaws {
 
 export const SAVED_LAWS: SavedKind<StoredLaws> = {
   suffix: '.laws',
-  version: 2,
+  version: 3,
   // The options of the dataset list are those of the paper's analysis.
   optionsOf: () => ({}),
   async compute(ticks, options) {

@@ -32,7 +32,7 @@ const topic = defineTopic({
   },
   findings: {
     /**
-     * Whether the Weibull shape of the lengths differs from that of a fair game.
+     * Whether the Weibull shape of the lengths differs from that of the series' twins.
      * @example
      * await show(findings.lengthFits(fitLengths(await readSeries('ticks.csv.gz'), 0.0005)));
      */

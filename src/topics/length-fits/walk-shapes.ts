@@ -1,4 +1,4 @@
-// What Weibull and Gamma fits give on a sampled random walk, whose lengths are short of very small values.
+// What Weibull and Gamma fits give on a sampled random walk, which has few very short lengths.
 import { normalTwoSided } from '../../stats/distributions';
 import type { LifetimeFits } from '../../stats/lifetime-fits';
 
@@ -22,7 +22,7 @@ const LAWS = {
 /** The share of zero lengths at two steps. */
 const MOST_ZEROS = 0.23;
 
-/** Holds fits to the lengths above zero of so many `cycles` against a walk with as many zero lengths. Null where those are too many. */
+/** Compares the fits with a walk that has the same share of zero lengths among its `cycles`. Null if that share is too large. */
 export function walkShapes(fits: LifetimeFits, cycles: number): WalkShapes | null {
   const z = 1 - fits.n / cycles;
   if (z > MOST_ZEROS) return null;

@@ -7,7 +7,7 @@ import { abstractFinding, conclusionFinding, overviewFinding } from './exhibits/
 const topic = defineTopic({
   tables: {
     /**
-     * A row for each market: its usable range, the share and the exponent there, and what lies below it.
+     * A row for each market: its usable range, the share and the exponent there, whether it is shown to be fair, and what the readings say.
      * @example
      * await show(tables.markets(await loadDatasets()));
      */
@@ -23,7 +23,7 @@ const topic = defineTopic({
   },
   findings: {
     /**
-     * What the markets show: how far their ranges reach, what lies below them, and what the data cannot show.
+     * What the markets show: which ranges are shown to be fair, where they trend or revert, and what the data cannot show.
      * @example
      * await show(findings.markets(await loadDatasets()));
      */

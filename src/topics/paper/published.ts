@@ -5,6 +5,7 @@ import { analysisOf, type Analysis } from '../analysis/analysis';
 import { thresholdsOf } from '../analysis/grid';
 import { countColumns, NO_EXPONENTIAL, NO_GEOMETRIC, withReadings } from '../analysis/row';
 import { NO_VERDICT } from '../verdict/compute';
+import { DEFAULT_MARGIN } from '../verdict/options';
 import type { ZoneRule } from './options';
 import { PAPER_RULE } from './zone';
 
@@ -34,5 +35,10 @@ export function publishedAnalysis(id: PublishedId, rule: ZoneRule = PAPER_RULE):
     });
   });
   const source = { ...emptySource(), ticks, start: `${from}T00:00:00.000Z`, end: `${to}T23:59:59.000Z` };
-  return analysisOf(rows, source, null, rule, NO_VERDICT);
+  return analysisOf(
+    rows,
+    { source, sigma: null, dailyVolatility: null },
+    { margin: DEFAULT_MARGIN, ...rule },
+    NO_VERDICT,
+  );
 }

@@ -1,5 +1,4 @@
 // Which ticks belong to which period.
-import { inspect } from 'node:util';
 import { firstFrom, requireTimes } from '../../read/cuts';
 import { parseInterval } from '../../read/settings';
 import type { Zone } from '../../read/time/zone';
@@ -7,7 +6,8 @@ import type { PriceSeries } from '../../series/series';
 import { InputError } from '../../support/errors';
 import { checked, wholeNumber } from '../../support/options';
 import { DAY, HOUR, MINUTE, WEEKDAYS } from '../../support/time';
-import { grouped, isoTime } from '../../support/words';
+import { given } from '../../support/values';
+import { counted, grouped, isoTime } from '../../support/words';
 
 /** Rolling windows: both are lengths of time, such as `6h` or `30d`, or both are numbers of ticks. */
 export interface Windows {
@@ -18,6 +18,14 @@ export interface Windows {
 
 /** Each year, month or day of the calendar; all Mondays or all ninth hours together; or rolling windows. */
 export type By = 'year' | 'month' | 'day' | 'weekday' | 'hour' | Windows;
+
+type Label = string | number | boolean | null | undefined;
+
+/**
+ * Groups of your own: a label for each tick, or a function that gives it from the tick's time and index.
+ * The time is in milliseconds since 1970, and NaN for a series without times. A tick with a null label is left out.
+ */
+export type Groups = ArrayLike<Label> | ((time: number, index: number) => Label);
 
 export interface Group {
   period: string;
@@ -38,7 +46,8 @@ const NAMES: Record<Exclude<By, Windows>, (wallClock: number) => string> = {
 };
 
 /** The periods that have ticks, in order. */
-export function groupsOf(series: PriceSeries, by: By, zone: Zone): Group[] {
+export function groupsOf(series: PriceSeries, by: By | Groups, zone: Zone): Group[] {
+  if (areGroups(by)) return ownGroups(series, by);
   if (typeof by === 'string' && Object.hasOwn(NAMES, by))
     return calendarGroups(requireTimes(series, `An analysis by ${by}`).times, by, zone);
   const { window, step = window, ...rest } = (typeof by === 'object' && by) || ({} as Partial<Windows>);
@@ -51,7 +60,49 @@ export function groupsOf(series: PriceSeries, by: By, zone: Zone): Group[] {
     }
   }
   throw new InputError(
-    `The periods must be 'year', 'month', 'day', 'weekday' or 'hour'; or windows of time, as in { window: '30d', step: '1d' }; or of ticks, as in { window: 50000 }. They are ${inspect(by, { depth: 0, breakLength: Infinity })}.`,
+    `The periods must be 'year', 'month', 'day', 'weekday' or 'hour'; or windows of time, as in { window: '30d', step: '1d' }; or of ticks, as in { window: 50000 }; or a label for each tick, as a list or a function. They are ${given(by)}`,
+  );
+}
+
+export function areGroups(by: By | Groups): by is Groups {
+  return (
+    typeof by === 'function' ||
+    (typeof by === 'object' && typeof (by as ArrayLike<Label> | null)?.length === 'number')
+  );
+}
+
+function extend(groups: Map<string, Group['stretches']>, name: string, from: number, to: number): void {
+  const stretches = groups.get(name) ?? [];
+  const last = stretches.at(-1);
+  if (last?.[1] === from) last[1] = to;
+  else stretches.push([from, to]);
+  groups.set(name, stretches);
+}
+
+function ownGroups({ prices, times }: PriceSeries, by: Groups): Group[] {
+  // A polars series is a function too, and has `toArray`.
+  const labels = (by as { toArray?: () => Label[] }).toArray?.() ?? by;
+  if (typeof labels !== 'function' && labels.length !== prices.length)
+    throw new InputError(
+      `There are ${counted(prices.length, 'price')} but ${counted(labels.length, 'label')}. Give one label for each price.`,
+    );
+  const groups = new Map<string, Group['stretches']>();
+  for (let i = 0; i < prices.length; i++) {
+    const label = typeof labels === 'function' ? labels(times?.[i] ?? NaN, i) : labels[i];
+    if (label === null || label === undefined || Number.isNaN(label)) continue;
+    if (typeof label === 'object')
+      throw new InputError(
+        `A label must be text, a number, true or false, but that of tick ${i} is ${given(label)}`,
+      );
+    extend(groups, String(label), i, i + 1);
+    if (groups.size > MOST_WINDOWS)
+      throw new InputError(
+        `There are more than ${grouped(MOST_WINDOWS)} different labels. Give many ticks the same label.`,
+      );
+  }
+  if (groups.size === 0) throw new InputError('No tick has a label. Give one to the ticks of each group.');
+  return Array.from(groups, ([period, stretches]) => ({ period, stretches })).sort((a, b) =>
+    a.period.localeCompare(b.period, 'en', { numeric: true }),
   );
 }
 
@@ -61,12 +112,7 @@ function calendarGroups(times: Float64Array, by: keyof typeof NAMES, zone: Zone)
   const grain = zone.name === 'UTC' ? HOUR : QUARTER;
   for (let from = 0, to; from < times.length; from = to) {
     to = firstFrom(times, (Math.floor(times[from] / grain) + 1) * grain);
-    const name = NAMES[by](zone.toWallClock(times[from]));
-    const stretches = groups.get(name) ?? [];
-    const last = stretches.at(-1);
-    if (last?.[1] === from) last[1] = to;
-    else stretches.push([from, to]);
-    groups.set(name, stretches);
+    extend(groups, NAMES[by](zone.toWallClock(times[from])), from, to);
   }
   const names = by === 'weekday' ? WEEKDAYS : [...groups.keys()].sort();
   return names.flatMap((period) => {

@@ -4,18 +4,23 @@ import { COLOURS } from '../../exhibit/charts/style';
 import { table, type Figure, type Table } from '../../exhibit/exhibits';
 import { interval, sentences } from '../../exhibit/wording';
 import { median } from '../../stats/descriptive';
-import { fixed } from '../../support/number-format';
-import { counted, grouped } from '../../support/words';
+import { LEVEL } from '../../stats/distributions';
+import { fixed, pValue } from '../../support/number-format';
+import { counted, firstFew, grouped } from '../../support/words';
 import { withInterval } from '../datasets/exhibits/charts';
 import { RENEWAL_SHARE } from '../paper/readings';
 import { FEWEST_CYCLES } from '../verdict/thresholds';
+import type { By } from './calendar';
 import type { Period, PeriodAnalysis } from './compute';
+
+export type Periods = PeriodAnalysis<By | 'group'>;
 
 /** More intervals than this are drawn as a band. */
 const MOST_BARS = 60;
 
-function headingOf({ by, delta, timeZone }: PeriodAnalysis): string {
+function headingOf({ by, delta, timeZone }: Periods): string {
   const opening = `Events, Dc share, rate and gain at δ = ${Number(delta.toPrecision(4))}`;
+  if (by === 'group') return `${opening}, by group.`;
   if (typeof by === 'string') return `${opening}, by ${by} (${timeZone}).`;
   const size = (length: string | number): string =>
     typeof length === 'number' ? counted(length, 'tick') : length;
@@ -23,18 +28,39 @@ function headingOf({ by, delta, timeZone }: PeriodAnalysis): string {
   return `${opening}, in windows of ${size(by.window)} that start every ${size(by.step ?? by.window)}${zone}.`;
 }
 
-function caveatsOf({ rows, source }: PeriodAnalysis): string {
+/** Names the periods whose gain differs from zero. A result of an earlier release has no p-values. */
+function gainsOf(rows: readonly Period[]): string {
+  const tested = rows.filter(({ pGain }) => typeof pGain === 'number');
+  const clauses = [-1, 1].flatMap((sign) => {
+    const found = tested.filter(
+      ({ pGain, meanGain }) => (pGain ?? 1) <= LEVEL && Math.sign(meanGain ?? 0) === sign,
+    );
+    return found.length > 0
+      ? `${sign > 0 ? 'trends' : 'reverts'} in ${firstFew(
+          found.map(({ period }) => period),
+          6,
+        )}`
+      : [];
+  });
+  if (tested.length === 0) return '';
+  return `After Holm's adjustment for ${counted(tested.length, 'period')}, ${clauses.length > 0 ? `the series ${clauses.join(', and ')}` : 'no gain is found'}.`;
+}
+
+function caveatsOf({ by, rows, source }: Periods): string {
   const thin = rows.filter(({ nDc }) => nDc < FEWEST_CYCLES).length;
   const overlaps = rows.reduce((total, { ticks }) => total + ticks, 0) > source.ticks;
   return sentences(
-    'Each interval is for its own period, so about one in 20 misses by chance.',
+    gainsOf(rows),
+    'Each interval is for its own period, so about one in 20 misses by chance. Those of the share and λ are widened by how far the size of its steps moves them from the whole series.',
+    by === 'group' &&
+      'A group that is chosen by the direction or the range of its own prices shows a gain even in a fair game.',
     overlaps && 'The windows overlap, and neighbours err alike.',
     thin > 0 &&
       `${counted(thin, 'period')} with fewer than ${FEWEST_CYCLES} Dcs ${thin === 1 ? 'has' : 'have'} no estimates.`,
   );
 }
 
-export function periodsTable(result: PeriodAnalysis): Table {
+export function periodsTable(result: Periods): Table {
   const { by, rows } = result;
   const title = typeof by === 'string' ? by[0].toUpperCase() + by.slice(1) : 'From';
   const records = rows.map((row) => ({
@@ -46,13 +72,17 @@ export function periodsTable(result: PeriodAnalysis): Table {
     λ: interval(row.lamHat, row.seLamHat, 2),
     Jump: fixed(row.meanJump, 3),
     Gain: interval(row.meanGain, row.seMeanGain, 3),
+    p: pValue(row.pGain),
   }));
-  const note = sentences('Each ± is a 95 % interval; a fair game has a gain of 0.', caveatsOf(result));
-  return table(headingOf(result), records, note);
+  const note = sentences(
+    'Each ± is a 95 % interval; a fair game has a gain of 0, and p is the adjusted p-value of that.',
+    caveatsOf(result),
+  );
+  return { ...table(headingOf(result), records, note), isProse: true };
 }
 
 /** The axis of the periods, and the place of each on it. */
-function axisOf({ by, rows, timeZone }: PeriodAnalysis): { axis: Axis; places: number[] } {
+function axisOf({ by, rows, timeZone }: Periods): { axis: Axis; places: number[] } {
   if (typeof by === 'string' && by !== 'day') {
     // An hour without ticks keeps its place.
     const labels =
@@ -61,7 +91,7 @@ function axisOf({ by, rows, timeZone }: PeriodAnalysis): { axis: Axis; places: n
         : rows.map(({ period }) => period);
     const domain: [number, number] = [-0.7, labels.length - 0.3];
     return {
-      axis: { title: `${by} (${timeZone})`, labels, domain },
+      axis: { title: by === 'group' ? by : `${by} (${timeZone})`, labels, domain },
       places: rows.map(({ period }) => labels.indexOf(period)),
     };
   }
@@ -91,7 +121,7 @@ function inRuns(points: Point[], places: number[]): Point[] {
 }
 
 /** The result of `analyzeBy`: the Dcs, the share, the rate and the gain of each period, with 95 % intervals. */
-export function periodsFigure(result: PeriodAnalysis): Figure {
+export function periodsFigure(result: Periods): Figure {
   const { rows } = result;
   const { axis: x, places } = axisOf(result);
   const isDense = rows.length > MOST_BARS;

@@ -1,13 +1,19 @@
 import { eachAlone } from '../recipes';
 import { resultKind } from '../result-kinds';
 import { defineTopic } from '../topic';
-import type { PeriodAnalysis } from './compute';
-import { periodsFigure, periodsTable } from './exhibits';
+import { periodsFigure, periodsTable, type Periods } from './exhibits';
 
-export { analyzeBy, type By, type Period, type PeriodAnalysis, type PeriodOptions } from './compute';
+export {
+  analyzeBy,
+  type By,
+  type Groups,
+  type Period,
+  type PeriodAnalysis,
+  type PeriodOptions,
+} from './compute';
 
 const topic = defineTopic({
-  result: resultKind<PeriodAnalysis>({
+  result: resultKind<Periods>({
     kind: 'periodAnalysis',
     madeBy: 'analyzeBy',
     summary: (result) => [periodsTable(result)],

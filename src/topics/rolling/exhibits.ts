@@ -4,6 +4,7 @@ import { COLOURS } from '../../exhibit/charts/style';
 import { finding, NO_DATA, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
 import {
   filledTable,
+  holmByOrigin,
   interval,
   labelOf,
   marketsOf,
@@ -21,7 +22,13 @@ import { STATE_CYCLES, type GainContrast } from './gain-contrast';
 
 type Rolled = Subject<RollingLambda>;
 
-function statesOf({ result: rolling }: Rolled): { state: string; contrast: GainContrast; rho?: number }[] {
+interface StateTest {
+  state: string;
+  contrast: GainContrast;
+  rho?: number;
+}
+
+function statesOf({ result: rolling }: Rolled): StateTest[] {
   return [
     { state: 'volatility', contrast: rolling?.gainByVolatility, rho: rolling?.volatilityCorrelation?.rho },
     { state: 'spread', contrast: rolling?.gainBySpread, rho: rolling?.spreadCorrelation?.rho },
@@ -30,10 +37,22 @@ function statesOf({ result: rolling }: Rolled): { state: string; contrast: GainC
   ].flatMap(({ contrast, ...rest }) => (contrast ? { contrast, ...rest } : []));
 }
 
+/** Every test of every dataset, with its p-value after Holm's adjustment over all the tests of the same origin. */
+export function testsOf(
+  datasets: readonly Rolled[],
+): (StateTest & { dataset: Rolled; adjusted: number | null })[] {
+  const tests = datasets.flatMap((dataset) => statesOf(dataset).map((test) => ({ dataset, ...test })));
+  const adjusted = holmByOrigin(
+    tests.map(({ dataset }) => dataset),
+    tests.map(({ contrast }) => contrast.p),
+  );
+  return tests.map((test, i) => ({ ...test, adjusted: adjusted[i] }));
+}
+
 /** The gain after low and after high volatility, spread and order flow, with the correlation of λ beside it. */
 export function rollingTable(datasets: readonly Rolled[]): Table {
-  const records = datasets.flatMap((dataset) =>
-    statesOf(dataset).map(({ state, contrast: { low, high, se, p }, rho }) => ({
+  const records = testsOf(datasets).map(
+    ({ dataset, state, contrast: { low, high, se, p }, rho, adjusted }) => ({
       Dataset: labelOf(dataset),
       δ: threshold(dataset.result?.delta ?? NaN),
       State: state,
@@ -41,12 +60,13 @@ export function rollingTable(datasets: readonly Rolled[]): Table {
       'Gain, high': fixed(high, 3),
       Difference: interval(high - low, se, 3),
       p: pValue(p),
+      Holm: pValue(adjusted),
       'ρ of λ': fixed(rho),
-    })),
+    }),
   );
   const hasFlow = records.some(({ State }) => State.endsWith('imbalance'));
   const note = sentences(
-    `The state is taken over the ${STATE_CYCLES} cycles before, and split at its median; the spread needs quotes. ± is a 95 % interval. ρ is Spearman's correlation of λ with the state, over windows that do not overlap. Large steps lower λ in a fair game too, so ρ is no test.`,
+    `The state is taken over the ${STATE_CYCLES} cycles before, and split at its median; the spread needs quotes. ± is a 95 % interval. “Holm” is p after Holm's adjustment for all the tests of real prices, or of simulated ones. ρ is Spearman's correlation of λ with the state, over windows that do not overlap. Large steps lower λ in a fair game too, so ρ is not a test.`,
     hasFlow
       ? 'An imbalance is signed by the direction of the cycle that opens: it is high when the flow has run that way.'
       : '',
@@ -122,8 +142,8 @@ export function rollingFigure(datasets: readonly Rolled[]): Figure {
 export function rollingFinding(datasets: readonly Rolled[]): Finding {
   const tested = marketsOf(datasets.filter((dataset) => statesOf(dataset).length > 0));
   if (tested.length === 0) return finding(NO_DATA);
-  const tests = tested.flatMap((dataset) => statesOf(dataset).map((one) => ({ dataset, ...one })));
-  const rejected = tests.filter(({ contrast }) => contrast.p <= LEVEL);
+  const tests = testsOf(tested);
+  const rejected = tests.filter(({ adjusted }) => (adjusted ?? 1) <= LEVEL);
   const statesIn = (some: typeof tests): string[] => [...new Set(some.map(({ state }) => state))];
   const clauses = statesIn(rejected).map((state) => {
     const own = rejected.filter((test) => test.state === state).map(({ dataset }) => dataset);
@@ -132,8 +152,8 @@ export function rollingFinding(datasets: readonly Rolled[]): Finding {
   const quiet = statesIn(tests).filter((state) => !statesIn(rejected).includes(state));
   return finding(
     sentences(
-      clauses.length > 0 &&
-        `The gain is found to depend ${clauses.join(', and ')}. That is ${numeral(rejected.length)} of ${numeral(tests.length)} tests, where chance alone gives one in twenty.`,
+      tests.length > 1 && `The p-values are adjusted for ${numeral(tests.length)} tests by Holm's method.`,
+      clauses.length > 0 && `The gain is found to depend ${clauses.join(', and ')}.`,
       quiet.length > 0 &&
         `${tested[0].origin === 'ticks' ? 'Nowhere' : 'In no simulated series'} is ${clauses.length > 0 ? 'it' : 'the gain'} found to depend on the ${quiet.join(' or the ')}.`,
     ),

@@ -18,8 +18,10 @@ import { Task, TASK, type TaskOptions } from '../../support/task';
 import { thresholdsOf } from '../analysis/grid';
 import { rowsIn } from '../paper/zone';
 import { verdictOf } from '../verdict/compute';
-import { persistenceOf } from '../verdict/persistence';
+import { DEFAULT_MARGIN } from '../verdict/options';
 import { fairGameShare } from '../verdict/rate-parts';
+import { readingEverywhere, withVerdictReadings } from '../verdict/readings';
+import { foundGain, isBusy } from '../verdict/thresholds';
 import { otherPValues, type OtherTest } from './path-tests';
 
 /** `sign` is that of the true gain: 0 in a fair game. */
@@ -59,9 +61,13 @@ export interface ModelOutcome {
   isFairGame: boolean;
   /** How often `fairGame` rejects at 5 %. If the model is not a fair game, only rejections with the right sign count. */
   rejects: number;
-  /** The summary says that the series trends or reverts at every scale. */
+  /** Every busy threshold reads `trends`, or every one reads `reverts`. */
   everyScale: number;
   hasRange: number;
+  /** The range is shown to be fair. */
+  shown: number;
+  /** The band of the gain covers zero at every busy threshold. */
+  bandCovers: number;
   /** The fields from here on are over the paths with a usable range, and are null if there is none. */
   meanDcPct: number | null;
   /** The mean of what the summary gives as a fair game's share, which is an approximation. */
@@ -107,6 +113,8 @@ export async function studyVerdict(options: VerdictStudyOptions = {}): Promise<V
 interface Judged {
   rejects: boolean;
   everyScale: boolean;
+  shown: boolean;
+  bandCovers: boolean;
   range: { dcPct: number; shareMargin: number; fairShare: number; betaCovers: boolean } | null;
   others: Partial<Record<OtherTest, number | null>>;
 }
@@ -121,12 +129,16 @@ async function judge(
   const series = simulate(path);
   const counter = new Counter(thresholdsOf({}), { fewestChanges: path.ticks - 1 });
   counter.push(logPricesOf(series));
-  const rows = counter.counts();
-  const verdict = verdictOf(rows, path.ticks - 1);
-  const { fairGame, usable } = verdict;
+  const counts = counter.counts();
+  const { rows, fairGame, usable } = withVerdictReadings(
+    { rows: counts, ...verdictOf(counts, path.ticks - 1) },
+    DEFAULT_MARGIN,
+  );
   return {
     rejects: fairGame !== null && fairGame.p <= LEVEL && sign * fairGame.t >= 0,
-    everyScale: persistenceOf(rows, verdict) !== null,
+    everyScale: readingEverywhere(rows) !== null,
+    shown: usable?.shown ?? false,
+    bandCovers: !rows.filter(isBusy).some(foundGain),
     range: usable && {
       dcPct: usable.dcPct,
       shareMargin: Z_95 * (usable.seDcPct ?? 0),
@@ -151,6 +163,8 @@ function outcomeOf(model: StudyModel, judged: Judged[]): ModelOutcome {
     rejects: rate(judged, ({ rejects }) => rejects),
     everyScale: rate(judged, ({ everyScale }) => everyScale),
     hasRange: ranges.length / judged.length,
+    shown: rate(judged, ({ shown }) => shown),
+    bandCovers: rate(judged, ({ bandCovers }) => bandCovers),
     meanDcPct: ranges.length > 0 ? Number(meanDcPct.toFixed(4)) : null,
     meanFairDcPct:
       ranges.length > 0 ? Number(mean(ranges.map(({ fairShare }) => fairShare)).toFixed(4)) : null,

@@ -23,8 +23,8 @@ const TEST_NAMES: Record<OtherTest, string> = {
   gainBySpread: 'the gain by spread',
   gainByOrderFlow: 'the gain by order flow',
   gainByTradeImbalance: 'the gain by trade imbalance',
-  weibull: "the Weibull shape against a walk's",
-  gamma: "the Gamma shape against a walk's",
+  weibull: "the Weibull shape against the twins'",
+  gamma: "the Gamma shape against the twins'",
   lengthSerial: 'the serial correlation of lengths',
   expLillieforsP: 'the exponential law of lengths',
   geoChi2p: 'the geometric law by χ²',
@@ -61,10 +61,11 @@ export function studyTables(study: VerdictStudy): { verdict: Table; otherTests: 
     return {
       Model: MODEL_NAMES[outcome.model],
       Rejected: percent(outcome.rejects),
-      'Every scale': percent(outcome.everyScale),
       'Has a range': percent(outcome.hasRange),
+      Shown: percent(outcome.shown),
       'Share (%)': fixed(outcome.meanDcPct, 1),
       'Fair game': fixed(outcome.meanFairDcPct, 1),
+      'Band covers': percent(outcome.bandCovers),
       'β covers': covers(outcome.betaCovers),
       'Share covers': covers(outcome.shareCovers),
     };
@@ -79,7 +80,7 @@ export function studyTables(study: VerdictStudy): { verdict: Table; otherTests: 
     verdict: table(
       'The verdict on simulated paths, in percent of them.',
       verdict,
-      `${basis(study)} SV is stochastic volatility. A model that is no fair game counts as rejected only with the right sign. “Every scale” counts the paths that are said to trend or revert at all scales. Beside the mean share stands its approximation for a fair game with the same jumps. The last two columns are how often a 95 % interval covers −2, and the mean share.`,
+      `${basis(study)} SV is stochastic volatility. A model that is not a fair game counts as rejected only with the right sign. “Shown” counts the paths whose range is shown to be fair. Beside the mean share stands its approximation for a fair game with the same jumps. The last three columns are how often the band of the gain covers zero at every threshold, and how often a 95 % interval covers −2 and the mean share.`,
     ),
     otherTests: table(
       'The percentage of fair games that each other test rejects at the 5 % level.',
@@ -107,8 +108,8 @@ export function studyFinding(study: VerdictStudy): Finding {
     names((rates) => rates.some(holdsLevel) && !rates.every(holdsLevel)),
     names((rates) => !rates.some(holdsLevel)),
   ];
-  const noisy = unfair.find(({ model }) => model === 'noisyWalk');
-  const fractional = unfair.filter((outcome) => outcome !== noisy);
+  // A study that an earlier release made has no readings.
+  const isRead = study.models.every((outcome) => 'shown' in outcome);
   return finding(
     sentences(
       fair.length > 0 &&
@@ -117,8 +118,14 @@ export function studyFinding(study: VerdictStudy): Finding {
         `Their intervals of β and of the share cover ${span(fair, ({ betaCovers, shareCovers }) => [betaCovers, shareCovers])} %.`,
       unfair.length > 0 &&
         `The test rejects ${span(unfair, ({ rejects }) => [rejects])} % of the other series, with the right sign.`,
-      fractional.length > 0 &&
-        `A usable range is no proof of a fair game: ${span(fractional, ({ hasRange }) => [hasRange])} % of the fractional paths have one, since few cycles hide a gain. The warning that a gain is there at every scale is given for ${span(fractional, ({ everyScale }) => [everyScale])} % of them${noisy ? `, and wrongly for ${percent(noisy.everyScale)} % of the walks with noise` : ''}.`,
+      isRead &&
+        fair.length > 0 &&
+        `The band of the gain covers zero at every threshold in ${span(fair, ({ bandCovers }) => [bandCovers])} % of the fair games, and their range is shown to be fair in ${span(fair, ({ shown }) => [shown])} %.`,
+      unfair.length > 0 &&
+        `A usable range alone is no proof of a fair game: ${span(unfair, ({ hasRange }) => [hasRange])} % of the other series have one, since few cycles hide a gain.`,
+      isRead &&
+        unfair.length > 0 &&
+        `It is shown to be fair in ${span(unfair, ({ shown }) => [shown])} % of them.`,
     ),
     sentences(
       sound && `These tests hold their level on every fair game: ${sound}.`,

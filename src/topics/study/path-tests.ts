@@ -9,7 +9,7 @@ import { Random } from '../../stats/random';
 import type { Task } from '../../support/task';
 import { STUDY_DRAWS } from '../calibration/compute';
 import { focusOf } from '../diagnostics/compute';
-import { fitPositiveLengths } from '../length-fits/compute';
+import { LengthFitter } from '../length-fits/compute';
 import {
   contrastByOrderFlow,
   contrastBySpread,
@@ -58,21 +58,21 @@ export async function otherPValues(
 }
 
 function atThreshold(series: PriceSeries, delta: number, random: Random): PValues {
-  const trace = new CycleTrace(delta).push({ ...series, spreads: spreadsOf(series.prices) });
+  const fitter = new LengthFitter([delta]);
+  const trace = new CycleTrace(delta).push({ ...series, spreads: spreadsOf(series.prices) }, (logs) =>
+    fitter.push(logs),
+  );
   const positive = trace.lengths.filter((length) => length > 0);
   const histogram = new Array<number>(trace.overshoots.reduce((a, b) => Math.max(a, b)) + 1).fill(0);
   for (const k of trace.overshoots) histogram[k]++;
-  const [walk, waits] = [
-    fitPositiveLengths(positive, trace.lengths.length, delta)?.walk,
-    waitingTimesOf(trace),
-  ];
+  const [twins, waits] = [fitter.fit(0, trace.lengths.length)?.twins, waitingTimesOf(trace)];
   return {
     gainByVolatility: contrastByVolatility(trace)?.p,
     gainBySpread: contrastBySpread(trace)?.p,
     gainByOrderFlow: contrastByOrderFlow(trace)?.p,
     gainByTradeImbalance: contrastByTradeImbalance(trace)?.p,
-    weibull: walk?.weibull.p,
-    gamma: walk?.gamma.p,
+    weibull: twins?.weibull.p,
+    gamma: twins?.gamma.p,
     lengthSerial: waits?.lengthSerial?.p,
     expLillieforsP: lillieforsTail(exponentialDistance(sorted(positive)), positive.length),
     geoChi2p: geometricChiSquare(histogram)?.p,

@@ -2,8 +2,8 @@
 import type { Look, Point } from '../../exhibit/charts/panels';
 import { COLOURS } from '../../exhibit/charts/style';
 import { finding, type Figure, type Finding, type Table } from '../../exhibit/exhibits';
-import { filledTable, labelOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
-import { LEVEL } from '../../stats/distributions';
+import { filledTable, labelOf, numeral, sentences, spanOf, whichOf } from '../../exhibit/wording';
+import { rejectedByHolm } from '../../stats/holm';
 import { InputError } from '../../support/errors';
 import { fixed, pValue } from '../../support/number-format';
 import { DELTA_AXIS, perDataset, type Untitled } from '../datasets/exhibits/charts';
@@ -43,7 +43,7 @@ export function surrogatesTable(datasets: readonly Compared[]): Table {
     }));
   });
   const note = sentences(
-    "p ranks the data's largest standardised departure of the share, over the whole grid, among those of the copies; with n copies it is at least 1/(n + 1). The shares are over the usable range.",
+    "p ranks the data's largest standardised departure of the share, over the whole grid, among those of the copies; with n copies it is at least 1/(n + 1), and it is not adjusted here. The shares are over the usable range.",
     leftOut(datasets, hasSurrogates, 'surrogates'),
     leftOut(datasets.filter(hasSurrogates), isTested, 'gains', 'No p-value'),
   );
@@ -84,41 +84,25 @@ export function surrogatesFigure(datasets: readonly Compared[]): Figure {
   });
 }
 
-function departsFrom({ result }: Compared, kind?: SurrogateKind): boolean {
-  return result?.kinds.some((one) => (!kind || one.kind === kind) && (one.p ?? 1) <= LEVEL) ?? false;
-}
-
+/** Only random signs keep all that a fair game may have, so only that test is named. */
 function describe(group: readonly Compared[]): string {
+  const needed = (FEWEST_TO_REJECT + 1) * group.length - 1;
+  const departing = rejectedByHolm(
+    group,
+    ({ result }) => result?.kinds.find(({ kind }) => kind === 'signs')?.p,
+  );
+  const rest = group.filter((dataset) => !departing.includes(dataset));
   const countOf = ({ result }: Compared): number => result?.count ?? 0;
-  const outcomeOf = (dataset: Compared): string =>
-    countOf(dataset) < FEWEST_TO_REJECT
-      ? 'too few'
-      : departsFrom(dataset, 'signs')
-        ? 'signs'
-        : departsFrom(dataset)
-          ? 'sizes'
-          : 'none';
-  const say = (outcome: string, sentence: (names: string, some: Compared[]) => string): string => {
-    const some = group.filter((dataset) => outcomeOf(dataset) === outcome);
-    return some.length > 0 ? sentence(whichOf(some, group), some) : '';
-  };
+  const tooFew = rest.filter((dataset) => countOf(dataset) < (FEWEST_TO_REJECT + 1) * rest.length - 1);
+  const alike = rest.filter((dataset) => !tooFew.includes(dataset));
   return sentences(
-    say(
-      'signs',
-      (names) =>
-        `Somewhere on the grid, the share of ${names} departs from that of the random-sign surrogates. The sizes of the steps do not account for that: their signs have a pattern, such as a trend or the bounce between quotes.`,
-    ),
-    say(
-      'sizes',
-      (names) =>
-        `The share of ${names} departs from other surrogates but not from the random-sign ones, so the sizes of the steps may be all that matters.`,
-    ),
-    say('none', (names) => `The share of ${names} cannot be told from that of any kind of surrogate.`),
-    say(
-      'too few',
-      (names, some) =>
-        `With ${spanOf(some.map(countOf), 0)} surrogates of each kind, no test of ${names} can reject at the 5 % level; that takes ${FEWEST_TO_REJECT}.`,
-    ),
+    departing.length > 0 &&
+      `Somewhere on the grid, the share of ${whichOf(departing, group)} departs from that of the random-sign surrogates. The sizes of the steps do not account for that: their signs have a pattern, such as a trend or the bounce between quotes.`,
+    alike.length > 0 &&
+      `The share of ${whichOf(alike, group)} cannot be told from that of the random-sign surrogates.`,
+    tooFew.length > 0 &&
+      `With ${spanOf(tooFew.map(countOf), 0)} surrogates of each kind, no test of ${whichOf(tooFew, group)} can reject at the 5 % level; that takes ${needed}.`,
+    group.length > 1 && `The p-values are adjusted for ${numeral(group.length)} datasets by Holm's method.`,
   );
 }
 

@@ -5,12 +5,13 @@ import { ratePartsFigure, ratePartsTable } from './exhibits/rate-parts';
 import { gainFigure, verdictFinding, verdictRules, verdictTable } from './exhibits/verdict';
 
 export type { FairGame } from './fair-game';
+export type { Reading } from './readings';
 export type { Usable } from './usable';
 
 const topic = defineTopic({
   tables: {
     /**
-     * The fair-game test and the usable range of each dataset.
+     * The fair-game test of each dataset, its usable range, and whether that range is shown to be fair.
      * @example
      * await show(tables.verdict(await loadDatasets()));
      */
@@ -24,7 +25,7 @@ const topic = defineTopic({
   },
   figures: {
     /**
-     * The mean gain of a cycle against δ, with its band and the usable range.
+     * The mean gain of a cycle against δ, with its band, a strip of the readings, and the usable range.
      * @example
      * await show(figures.gain(await loadDatasets()));
      */
@@ -44,7 +45,7 @@ const topic = defineTopic({
   },
   findings: {
     /**
-     * Where each dataset trends or reverts, and what its usable range shows.
+     * Where each dataset trends or reverts, and whether a range of δ is shown to be fair.
      * @example
      * await show(findings.verdict(await analyzeFiles('ticks.csv.gz')));
      */

@@ -14,7 +14,7 @@ import {
   type Range,
 } from './thresholds';
 
-/** The range of δ to use: its cycles are many, span many steps, and show no gain. */
+/** The range of δ whose cycles are many, span many steps, and show no gain. Use it only if it is `shown`. */
 export interface Usable extends Range {
   /** The Dc share of all its events, in percent. */
   dcPct: number;
@@ -23,6 +23,8 @@ export interface Usable extends Range {
   /** The slope of ln nDc on the log of the threshold as widened by the jumps. A fair game has −2. */
   beta: number;
   seBeta: number | null;
+  /** True if the first decided reading, going down from the top of the range, is `fair`. If not, a gain may hide in the range. */
+  shown: boolean;
 }
 
 /** The Dc share of all the events of some thresholds, in percent. */
@@ -31,7 +33,10 @@ export function pooledShare(rows: readonly Omit<Counts, 'delta'>[]): number {
 }
 
 /** The longest run of resolved thresholds at which no gain is found; on a tie, the first. Null with fewer than three. */
-export function findUsable(thresholds: readonly ThresholdCounts[], priceChanges: number): Usable | null {
+export function findUsable(
+  thresholds: readonly ThresholdCounts[],
+  priceChanges: number,
+): Omit<Usable, 'shown'> | null {
   const runs = runsOf(thresholds, (row) => isResolved(row, priceChanges) && foundGain(row) === 0);
   const run = runs.reduce((longest, own) => (own.length > longest.length ? own : longest), []);
   if (run.length < FEWEST_THRESHOLDS) return null;

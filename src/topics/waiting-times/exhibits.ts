@@ -5,7 +5,7 @@ import { finding, NO_DATA, table, type Figure, type Finding, type Table } from '
 import { filledTable, labelOf, marketsOf, sentences, spanOf, whichOf } from '../../exhibit/wording';
 import type { Correlation } from '../../stats/correlation';
 import { present } from '../../stats/descriptive';
-import { LEVEL } from '../../stats/distributions';
+import { rejectedByHolm } from '../../stats/holm';
 import { fixed, pValue, threshold } from '../../support/number-format';
 import { grouped } from '../../support/words';
 import { perDataset, withInterval } from '../datasets/exhibits/charts';
@@ -16,7 +16,7 @@ import { brownianHazard, type WaitingTimes, type Waits } from './compute';
 type Waited = Subject<WaitingTimes>;
 
 const P_VALUES =
-  'Each p is the p-value of the correlation before it. In a fair game, waits are correlated wherever volatility changes.';
+  'Each p is the unadjusted p-value of the correlation before it. In a fair game, waits are correlated wherever volatility changes.';
 
 function correlationCells(
   title: string,
@@ -105,9 +105,8 @@ export function hazardsFigure(datasets: readonly Waited[]): Figure {
 export function waitingTimesFinding(datasets: readonly Waited[]): Finding {
   const tested = marketsOf(datasets.filter(({ result }) => result));
   if (tested.length === 0) return finding(NO_DATA);
-  const where = (test: (waits: WaitingTimes) => boolean): Waited[] =>
-    tested.filter(({ result }) => result && test(result));
-  const isFound = (correlation: Correlation | null): boolean => (correlation?.p ?? 1) <= LEVEL;
+  const where = (pOf: (waits: WaitingTimes) => number | undefined): Waited[] =>
+    rejectedByHolm(tested, ({ result }) => result && pOf(result));
   const among = (some: Waited[]): string => (some.length > 0 ? `in ${whichOf(some, tested)}` : 'nowhere');
   const spreads = present(tested.map(({ result }) => result?.ticks.cv));
   return finding(
@@ -115,8 +114,9 @@ export function waitingTimesFinding(datasets: readonly Waited[]): Finding {
       `Counted in ticks, the waits of ${whichOf(
         tested,
         datasets.filter(({ origin }) => origin === tested[0].origin),
-      )} have a coefficient of variation of ${spanOf(spreads, 2)}, and the exponential law is rejected ${among(where(({ ticks }) => ticks.expLillieforsP <= LEVEL))}.`,
-      `A wait is found to be correlated with the next ${among(where(({ ticks }) => isFound(ticks.serial)))}, and a length ${among(where(({ lengthSerial }) => isFound(lengthSerial)))}.`,
+      )} have a coefficient of variation of ${spanOf(spreads, 2)}, and the exponential law is rejected ${among(where(({ ticks }) => ticks.expLillieforsP))}.`,
+      `A wait is found to be correlated with the next ${among(where(({ ticks }) => ticks.serial?.p))}, and a length ${among(where(({ lengthSerial }) => lengthSerial?.p))}.`,
+      tested.length > 1 && "Each test has Holm's adjustment over the datasets.",
     ),
   );
 }

@@ -22,6 +22,7 @@ import { passing, schemaOf } from '../../support/schema';
 import { thresholdsOf } from '../../topics/analysis/grid';
 import { ZONE_RULE } from '../../topics/paper/options';
 import { WITH_SURROGATES } from '../../topics/surrogates/options';
+import { MARGIN } from '../../topics/verdict/options';
 import { ADDING, LONGEST_DESCRIPTION, LONGEST_NAME } from './options';
 
 const LIST_FORMAT_VERSION = 2;
@@ -83,6 +84,7 @@ const listSchema = z
         grid: z.strictObject({ min: z.number(), max: z.number(), n: z.int() }).optional(),
         target: schemaOf(ZONE_RULE.target).optional(),
         tolerance: schemaOf(ZONE_RULE.tolerance).optional(),
+        margin: schemaOf(MARGIN.margin).optional(),
         surrogates,
       })
       .superRefine(passing(({ grid }) => thresholdsOf({ grid })))

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { PUBLISHED } from '../../series/published';
 import { optionCheck } from '../../support/check-options';
 import { Task } from '../../support/task';
+import { upgradeAnalysis } from '../../topics/analysis/analysis';
 import type { Dataset } from '../../topics/datasets/dataset';
 import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';
 import { publishedAnalysis } from '../../topics/paper/published';
@@ -62,7 +63,7 @@ export async function obtainDatasets(
     // Every new workspace has samples without their ticks, so that needs no message.
     if (note && note !== SAMPLE_WITHOUT_TICKS) say?.(`Dataset ${entry.id}: ${note}.`);
     for (const warning of result.analysis.source.warnings) say?.(`Dataset ${entry.id}: ${warning}`);
-    obtained.push({ dataset: computedDataset(entry, result), inputs: result.inputs });
+    obtained.push({ dataset: computedDataset(entry, result, list), inputs: result.inputs });
   }
   return obtained;
 }
@@ -84,7 +85,9 @@ export function publishedDataset(
 }
 
 /** @internal */
-export function computedDataset(entry: ComputedEntry, { analysis, diagnostics }: Stored): Dataset {
+export function computedDataset(entry: ComputedEntry, stored: Stored, list: DatasetList): Dataset {
+  // The readings follow from the stored fields, so another margin needs no ticks.
+  const [analysis, { diagnostics }] = [upgradeAnalysis(stored.analysis, list.options?.margin), stored];
   const { id, name = id, description } = entry;
   if (entry.kind === 'simulated') {
     const model =

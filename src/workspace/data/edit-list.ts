@@ -134,7 +134,7 @@ export async function addEntry(
     if (!options.replace) await makeWayFor(name, workspace, latest, options.say);
     placeEntry(latest, entry);
     await writeList(workspace.list, latest);
-    return computedDataset(entry, result);
+    return computedDataset(entry, result, latest);
   });
 }
 

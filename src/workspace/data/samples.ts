@@ -1,6 +1,5 @@
 // The four sample markets as datasets. The package ships their saved results, and not their ticks.
 import { LEAN_CREDIT, SAMPLES, type Sample } from '../../download/lean/samples';
-import { FEWEST_TO_REJECT } from '../../topics/surrogates/compute';
 import type { Entry, FilesEntry } from './dataset-list';
 
 /** From the workspace's root. */
@@ -17,7 +16,8 @@ export function entryOf(sample: Sample): FilesEntry {
     credit: LEAN_CREDIT,
     files: [folderOf(sample)],
     ...(timeZone && { read: { timeZone } }),
-    surrogates: FEWEST_TO_REJECT,
+    // With fewer than 79, no p-value of four samples could pass Holm's adjustment.
+    surrogates: 99,
   };
 }
 

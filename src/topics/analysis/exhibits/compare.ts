@@ -55,14 +55,15 @@ export function compareFigure(datasets: readonly Dataset[]): Figure {
     panel('Dc share', { title: '% of events' }, 'dcPct', 'seDcPct', 100 * RENEWAL_SHARE),
     panel('Gain', { title: 'thresholds per cycle', scale: 'symlog' }, 'meanGain', 'seMeanGain', 0),
   ];
-  const hasGain = (dataset: Dataset): boolean => busyRows(dataset).some(({ meanGain }) => meanGain !== null);
+  const knowsGain = (dataset: Dataset): boolean =>
+    busyRows(dataset).some(({ meanGain }) => meanGain !== null);
   const caption = sentences(
     `The Dc share${hasData(gain) ? ' and the mean gain of a cycle' : ''} with 95 % intervals, at thresholds with at least ${FEWEST_EVENTS} events and ${FEWEST_CYCLES} cycles.`,
     drawn.length > 1 && 'The series are set slightly apart along δ.',
     hasData(gain) &&
       'Above a gain of zero a series trends, and below it reverts; that axis is linear near zero and logarithmic beyond.',
     leftOut(datasets, (dataset) => drawn.includes(dataset), 'counts'),
-    hasData(gain) && leftOut(drawn, hasGain, 'gains', 'Left out of the lower panel,'),
+    hasData(gain) && leftOut(drawn, knowsGain, 'gains', 'Left out of the lower panel,'),
     publishedNote(drawn),
     creditsOf(drawn),
   );

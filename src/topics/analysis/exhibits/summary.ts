@@ -1,42 +1,71 @@
 import type { Table } from '../../../exhibit/exhibits';
-import { interval, rangeOf } from '../../../exhibit/wording';
-import { fixed, signed, threshold } from '../../../support/number-format';
+import { interval, rangeOf, sentences } from '../../../exhibit/wording';
+import { fixed, signed } from '../../../support/number-format';
 import { counted } from '../../../support/words';
 import { HOW_TO_UPGRADE } from '../../datasets/exhibits/left-out';
 import { RENEWAL_SHARE } from '../../paper/readings';
 import { rowsIn } from '../../paper/zone';
-import { beyondRange, fairGameP, gainsIn, headlineOf, isRejected } from '../../verdict/exhibits/wording';
+import {
+  differenceOf,
+  DIFFERENCES,
+  fairGameP,
+  headlinesOf,
+  isRejected,
+  openRows,
+  readingsOf,
+  STRIP_KEY,
+  stripOf,
+  whyNoRange,
+} from '../../verdict/exhibits/wording';
 import { fairGameShare, rateParts } from '../../verdict/rate-parts';
-import { FEWEST_CYCLES, FEWEST_EVENTS, isBusy, isResolved, rangeOver } from '../../verdict/thresholds';
+import { decidingRow } from '../../verdict/readings';
+import {
+  FEWEST_CYCLES,
+  FEWEST_EVENTS,
+  FOUND_BEYOND,
+  isBusy,
+  isResolved,
+  rangeOver,
+} from '../../verdict/thresholds';
 import type { Analysis } from '../analysis';
 import type { Row } from '../row';
 
-const LEGEND =
-  'δ is the move that counts as a turn, or directional change (Dc); a cycle runs from one Dc to the next. The gain is what following ' +
-  'the trend earns in a cycle before costs, in units of δ. A fair game, such as a random walk, has none. Each ± is a 95 % interval.';
+const legendOf = ({ options }: Analysis): string =>
+  'δ is the move that counts as a turn, or directional change (Dc). A cycle runs from one Dc to the next. Its gain is what following ' +
+  'the trend earns in it before costs. A fair game, such as a random walk, has no gain. A threshold reads fair if its mean gain, ' +
+  `give or take ${FOUND_BEYOND} standard errors, lies within ${options.margin} δ of zero. Each ± is a 95 % interval.`;
 
-function describeSource({ source: { ticks, start, end, files }, priceChanges }: Analysis): string {
+function describeSource({
+  source: { ticks, start, end, files },
+  priceChanges,
+  dailyVolatility,
+}: Analysis): string[][] {
   const changes = priceChanges === null ? '' : `, ${counted(priceChanges, 'price change')}`;
-  const span = start && end ? `, ${start} to ${end}` : '';
-  return `${counted(ticks, 'tick')}${changes}${span}${files.length > 0 ? `\nPrice: ${files[0].priceColumn}` : ''}`;
+  return [
+    ['Series', `${counted(ticks, 'tick')}${changes}${start && end ? `, ${start} to ${end}` : ''}`],
+    ['Price', files[0]?.priceColumn ?? ''],
+    [
+      'Volatility',
+      dailyVolatility === null ? '' : `${Number((100 * dailyVolatility).toPrecision(2))} % per calendar day`,
+    ],
+  ];
 }
 
-function describeTest({ fairGame }: Analysis): string {
+function describeTest(analysis: Analysis): string {
+  const { fairGame } = analysis;
   if (!fairGame)
-    return `too few events to test: no threshold has ${FEWEST_EVENTS}, with ${FEWEST_CYCLES} cycles`;
+    return `too few events to test: no threshold has ${FEWEST_EVENTS} events and ${FEWEST_CYCLES} cycles`;
   const p = fairGameP(fairGame)
     .replace(/^≤/, '≤ ')
     .replace(/^(?=\d)/, '= ');
-  return `${isRejected(fairGame) ? 'rejected' : 'not rejected'} over δ = ${rangeOf(fairGame)} (t = ${fixed(fairGame.t, 1)}, p ${p})`;
-}
-
-/** At the ends, since the few cycles of a large threshold can hide a large gain. */
-function describeGain(rows: readonly Row[]): string {
-  return [...new Set([...rows.slice(0, 1), ...rows.slice(-1)])]
-    .map(
-      ({ delta, meanGain, seMeanGain }) => `${interval(meanGain, seMeanGain, 2)} at δ = ${threshold(delta)}`,
-    )
-    .join('; ');
+  const outcome = isRejected(fairGame.p)
+    ? `finds ${fairGame.t > 0 ? 'a trend' : 'reversion'} somewhere in`
+    : 'finds no gain in';
+  const difference = differenceOf(analysis);
+  return sentences(
+    `${outcome} δ = ${rangeOf(fairGame)} (t = ${fixed(fairGame.t, 1)}, p ${p}).`,
+    difference && DIFFERENCES[difference],
+  );
 }
 
 function describeRate(rows: readonly Row[], place: string): string {
@@ -49,28 +78,42 @@ function describeRate(rows: readonly Row[], place: string): string {
   );
 }
 
-function factsOf(analysis: Analysis): [string, string][] {
+function factsOf(analysis: Analysis): string[][] {
   const { rows, usable, fairGame, priceChanges } = analysis;
+  const readings = [
+    ...(fairGame
+      ? [
+          ['Readings', stripOf(analysis)],
+          ['', STRIP_KEY],
+          ['', readingsOf(analysis)],
+        ]
+      : []),
+    ['Fair-game test', describeTest(analysis)],
+  ];
   if (!usable) {
     const resolved = rows.filter((row) => isResolved(row, priceChanges ?? 0));
     const best = resolved.length > 0 ? resolved : rows.filter(isBusy).slice(-1);
-    const gains = gainsIn(rows);
     return [
-      ['Fair game', describeTest(analysis)],
-      [
-        'By threshold',
-        gains && !headlineOf(analysis).includes(gains.replace(/^\w+ at /, '')) ? `the series ${gains}` : '',
-      ],
-      ['Gain', describeGain(rowsIn(rows, fairGame))],
+      ...readings,
+      ['Usable range', openRows(analysis).length > 0 ? `none: ${whyNoRange(analysis)}` : ''],
       ['λ', best.length > 0 ? describeRate(best, ` at δ = ${rangeOf(rangeOver(best))}`) : ''],
     ];
   }
   const inside = rowsIn(rows, usable);
+  const doubt = decidingRow(rows, usable)?.reading;
   return [
-    ['Fair game', describeTest(analysis)],
-    ['Below the range', beyondRange(analysis, 'below')],
-    ['Above the range', beyondRange(analysis, 'above')],
-    ['Gain in it', describeGain(inside)],
+    ...readings,
+    [
+      'Usable range',
+      sentences(
+        `δ = ${rangeOf(usable)}, where cycles span many steps and no gain is found.`,
+        !usable.shown &&
+          (doubt
+            ? `The series ${doubt} below it, and that may go on through it, unseen.`
+            : 'No threshold up to there is decided.'),
+        'The next three rows are over this range.',
+      ),
+    ],
     [
       'Dc share',
       `${interval(usable.dcPct, usable.seDcPct, 1)} % of the events; a fair game with these steps has about ${fixed(fairGameShare(inside), 1)} %, and with very fine ones ${fixed(100 * RENEWAL_SHARE, 1)} %`,
@@ -86,27 +129,29 @@ function factsOf(analysis: Analysis): [string, string][] {
 /** The verdict, for a reader who has not read the paper. */
 export function analysisSummary(analysis: Analysis): Table {
   const { zone, sigma, priceChanges } = analysis;
-  // A result that a program stored itself may lack the field.
-  const hasVerdict = typeof priceChanges === 'number';
-  const verdict = hasVerdict
-    ? headlineOf(analysis)
-    : sigma === null
-      ? 'none, since it needs tick data.'
-      : `none, since this result was saved by an earlier version. ${HOW_TO_UPGRADE}`;
+  const verdict =
+    priceChanges !== null
+      ? headlinesOf(analysis).join('\n')
+      : sigma === null
+        ? 'none, since it needs tick data.'
+        : `none, since this result was saved by an earlier version. ${HOW_TO_UPGRADE}`;
   const paper = zone
     ? `δ = ${rangeOf(zone)} (${counted(zone.nDeltas, 'threshold')}), with a share of ${fixed(zone.meanDcPct, 1)} %, for comparison`
     : 'none';
+  const facts = [
+    ...describeSource(analysis),
+    ...(priceChanges === null ? [] : factsOf(analysis)),
+    ["Paper's zone", paper],
+  ];
   return {
     kind: 'table',
-    caption: `${describeSource({ ...analysis, priceChanges: priceChanges ?? null })}\n\nVerdict: ${verdict}`,
+    caption: `Verdict: ${verdict}`,
     columns: [
       { title: '', type: 'text' },
       { title: '', type: 'text' },
     ],
-    rows: [...(hasVerdict ? factsOf(analysis) : []), ["Paper's zone", paper]].filter(
-      ([, fact]) => fact !== '',
-    ),
-    ...(analysis.fairGame && { note: LEGEND }),
+    rows: facts.filter(([, fact]) => fact !== ''),
+    ...(analysis.fairGame && { note: legendOf(analysis) }),
     isProse: true,
   };
 }

@@ -10,17 +10,15 @@ import { DELTA_AXIS } from '../../datasets/exhibits/charts';
 import { CHANGES_PER_CYCLE } from '../../verdict/thresholds';
 import type { ScalingLaws } from '../compute';
 import { FEWEST_TO_FIT, fitLaws, isOverWindows, LAW_FIELDS, LAWS, pointsOf, type LawField } from '../fits';
+import { isResolvedWindow, TICKS_PER_WINDOW } from '../intervals';
 
 export function significant(value?: number | null): string {
   if (value === undefined || value === null) return '';
   return value >= 1e6 || value < 1e-4 ? value.toExponential(3) : String(Number(value.toPrecision(4)));
 }
 
-/** A window with fewer ticks is often empty, and its range is far short of the path's. */
-const TICKS_PER_WINDOW = 10;
-
 function resolvedIntervals({ source, intervals }: ScalingLaws): ScalingLaws['intervals'] {
-  return intervals.filter(({ nWindows }) => TICKS_PER_WINDOW * nWindows <= source.ticks);
+  return intervals.filter((row) => isResolvedWindow(row, source.ticks));
 }
 
 function tooShortNote(laws: ScalingLaws): string {

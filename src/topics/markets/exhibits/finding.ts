@@ -2,17 +2,19 @@
 import { finding, NO_DATA, type Finding } from '../../../exhibit/exhibits';
 import { labelOf, marketsOf, sentences, spanOf, whichOf } from '../../../exhibit/wording';
 import { present } from '../../../stats/descriptive';
-import { Z_95 } from '../../../stats/distributions';
+import { normalTwoSided, Z_95 } from '../../../stats/distributions';
+import { rejectedByHolm } from '../../../stats/holm';
 import { fixed, threshold } from '../../../support/number-format';
 import { grouped, listed } from '../../../support/words';
 import type { Dataset } from '../../datasets/dataset';
 import { wholeDaysOf } from '../../datasets/exhibits/table';
 import { RENEWAL_SHARE } from '../../paper/readings';
 import { PAPER_RULE } from '../../paper/zone';
-import { persistenceOf } from '../../verdict/persistence';
-import { CHANGES_FOR_A_RANGE, foundGain, isResolved } from '../../verdict/thresholds';
+import { behavioursOf } from '../../verdict/exhibits/across';
+import { largestBound, openRows, timesOf } from '../../verdict/exhibits/wording';
+import { dataToDecide, hasGain, readingEverywhere, type Reading } from '../../verdict/readings';
+import { CHANGES_FOR_A_RANGE, isResolved } from '../../verdict/thresholds';
 import type { Usable } from '../../verdict/usable';
-import { finerBehaviour, finerRows, hasSoundRange } from './markets';
 
 /** A sample shorter than this has seen few states of its market. */
 const SHORT_SAMPLE_DAYS = 90;
@@ -25,123 +27,124 @@ export function testedMarkets(datasets: readonly Dataset[]): Dataset[] {
 const rangesOf = (group: readonly Dataset[]): Usable[] =>
   present(group.map(({ analysis }) => analysis.usable));
 
-function covers(value: number, error: number | null, target: number): boolean {
-  return Math.abs(value - target) <= Z_95 * (error ?? 0);
+/** The markets whose usable range is shown to be fair, or those whose range is not. */
+export function withRange(markets: readonly Dataset[], isShown: boolean): Dataset[] {
+  return markets.filter(({ analysis }) => analysis.usable?.shown === isShown);
 }
 
-/** Those of the markets with a sound range whose interval of the share covers `share`, in percent. */
-export function withShare(markets: readonly Dataset[], share = 100 * RENEWAL_SHARE): Dataset[] {
-  return markets
-    .filter(hasSoundRange)
-    .filter(({ analysis: { usable } }) => usable && covers(usable.dcPct, usable.seDcPct, share));
+/** Those of the markets whose share or exponent differs from `target`, after Holm's adjustment over them. */
+export function differing(markets: readonly Dataset[], field: 'dcPct' | 'beta', target: number): Dataset[] {
+  return rejectedByHolm(markets, ({ analysis: { usable } }) => {
+    const error = usable?.[field === 'beta' ? 'seBeta' : 'seDcPct'];
+    return usable && error ? normalTwoSided((usable[field] - target) / error) : null;
+  });
 }
 
-/** Which markets have a range without a gain, how far it reaches, and the share and the exponent in it. */
-export function rangesSentence(markets: readonly Dataset[]): string {
-  const sound = markets.filter(hasSoundRange);
-  if (sound.length === 0) return '';
-  const span = (of: (range: Usable) => number, digits: number): string =>
-    spanOf(rangesOf(sound).map(of), digits);
-  return `In ${whichOf(sound, markets)} there is a range of thresholds in which no trend or reversion is found. It spans a factor of ${span(({ minDelta, maxDelta }) => maxDelta / minDelta, 1)} in δ, with a share of ${span(({ dcPct }) => dcPct, 1)} % and an exponent of ${span(({ beta }) => beta, 2)}.`;
+/** Which markets have a range that is shown to be fair, and what could hide in the ranges of the others. */
+export function rangesSentences(markets: readonly Dataset[]): string {
+  const [shown, unshown] = [withRange(markets, true), withRange(markets, false)];
+  const numbersOf = (group: Dataset[]): string => {
+    const span = (of: (range: Usable) => number, digits: number): string =>
+      spanOf(rangesOf(group).map(of), digits);
+    return `spans a factor of ${span(({ minDelta, maxDelta }) => maxDelta / minDelta, 1)} in δ, with a share of ${span(({ dcPct }) => dcPct, 1)} % and an exponent of ${span(({ beta }) => beta, 2)}`;
+  };
+  const boundsIn = (group: Dataset[]): number[] =>
+    group
+      .map(({ analysis }) => openRows(analysis))
+      .filter((open) => open.length > 0)
+      .map(largestBound);
+  const factors = unshown.map(({ analysis }) => dataToDecide(openRows(analysis)[0], analysis.options.margin));
+  return sentences(
+    shown.length > 0 &&
+      `In ${whichOf(shown, markets)} a range of thresholds is shown to be fair. It ${numbersOf(shown)}.`,
+    boundsIn(shown).length > 0 &&
+      `At its undecided thresholds, the gain of a cycle is bounded by ${spanOf(boundsIn(shown), 2)} of a threshold.`,
+    unshown.length > 0 &&
+      `In ${whichOf(unshown, markets)} there is a range in which no gain is found, but it is not shown to be fair. It ${numbersOf(unshown)}. A gain of up to ${spanOf(boundsIn(unshown), 2)} of a threshold could hide there, and about ${timesOf(factors)} times more data would settle its lower end.`,
+  );
 }
 
 function precisionSentences(markets: readonly Dataset[]): string {
-  const sound = markets.filter(hasSoundRange);
-  if (sound.length === 0) return '';
-  const brownian = sound.filter(
-    ({ analysis: { usable } }) => usable && covers(usable.beta, usable.seBeta, -2),
-  );
-  const coverage = (value: string, some: Dataset[]): string => {
-    const missed = sound.filter((dataset) => !some.includes(dataset));
-    if (some.length === 0) return `${sound.length > 1 ? 'never covers' : 'does not cover'} ${value}`;
-    if (missed.length === 0)
-      return `covers ${value}${sound.length > 1 ? ` for ${whichOf(some, sound)}` : ''}`;
-    return missed.length <= some.length
-      ? `covers ${value} except for ${whichOf(missed, sound)}`
-      : `covers ${value} only for ${whichOf(some, sound)}`;
+  const ranged = markets.filter(({ analysis }) => analysis.usable);
+  if (ranged.length === 0) return '';
+  const compared = (value: string, field: 'dcPct' | 'beta', target: number): string => {
+    const some = differing(ranged, field, target);
+    return some.length > 0
+      ? `differs from ${value} in ${whichOf(some, ranged)}`
+      : `cannot be told from ${value}`;
   };
-  const margins = present(rangesOf(sound).map(({ seDcPct }) => seDcPct)).map((error) => Z_95 * error);
+  const margins = present(rangesOf(ranged).map(({ seDcPct }) => seDcPct)).map((error) => Z_95 * error);
   const { target } = PAPER_RULE;
   return sentences(
-    'The range is chosen by the gain, and a series without a gain must have about that share, so the finding is how far the range reaches.',
-    `The interval of the share ${coverage('1 − 1/e', withShare(markets))}, and ${coverage(`Houweling's ${target} %`, withShare(markets, target))}.`,
-    `That of the exponent ${coverage('-2', brownian)}.`,
+    'A range is chosen by the gain, and a series without a gain must have a share near the constant, so that share is no finding by itself.',
+    `${ranged.length > 1 ? "After Holm's adjustment, the" : 'The'} share ${compared('1 − 1/e', 'dcPct', 100 * RENEWAL_SHARE)}, and ${compared(`Houweling's ${target} %`, 'dcPct', target)}.`,
+    `The exponent ${compared('-2', 'beta', -2)}.`,
     margins.length > 0 &&
       Math.min(...margins) > 1 &&
-      `With a margin of ${spanOf(margins, 1)} points on the share, a departure of one point would likely go unseen.`,
+      `With intervals of ± ${spanOf(margins, 1)} points on the share, a departure of one point would likely go unseen.`,
   );
 }
 
-const PLURALS = {
-  reverts: 'revert',
-  trends: 'trend',
-  'does both': 'do both',
-  'seems to revert': 'seem to revert',
-  'seems to trend': 'seem to trend',
-};
-type Verb = keyof typeof PLURALS;
+const PLURALS = { reverts: 'revert', trends: 'trend', 'does both': 'do both' };
 
-/** "A and B revert, while C trends", of those of `some` that have a verb. */
-function whoDoesWhat(
-  some: readonly Dataset[],
-  markets: readonly Dataset[],
-  verbOf: (dataset: Dataset) => Verb | '',
-): string {
-  return Object.entries(PLURALS)
-    .flatMap(([one, many]) => {
-      const group = some.filter((dataset) => verbOf(dataset) === one);
-      return group.length > 0 ? `${whichOf(group, markets)} ${group.length > 1 ? many : one}` : [];
-    })
-    .join(', while ');
+/** Where a market's readings of a gain lie. Each place begins a sentence. */
+function placeOf({ analysis: { rows, usable, priceChanges } }: Dataset): string {
+  if (usable && rows.filter(hasGain).every(({ delta }) => delta < usable.minDelta))
+    return 'At finer thresholds';
+  // A short series is judged only at fine thresholds, so "every scale" would say too much.
+  const isLong = (priceChanges ?? 0) >= CHANGES_FOR_A_RANGE;
+  return isLong && readingEverywhere(rows) ? 'At every scale that can be judged,' : 'At some thresholds';
 }
 
-/** Which markets trend and which revert below their range. */
-export function finerSentence(markets: readonly Dataset[]): string {
-  const sound = markets.filter(hasSoundRange);
-  const clauses = whoDoesWhat(sound, markets, finerBehaviour);
-  if (!clauses) return '';
+/** Which markets trend and which revert, and where. */
+export function gainSentences(markets: readonly Dataset[]): string {
+  const behaviours = behavioursOf(markets);
+  const departing = markets.filter((dataset) => behaviours.get(dataset));
+  const byChance = markets.filter(
+    (dataset) => !behaviours.get(dataset) && dataset.analysis.rows.some(hasGain),
+  );
+  const whoDoesWhat = (some: Dataset[]): string =>
+    Object.entries(PLURALS)
+      .flatMap(([one, many]) => {
+        const group = some.filter((dataset) => behaviours.get(dataset) === one);
+        return group.length > 0 ? `${whichOf(group, markets)} ${group.length > 1 ? many : one}` : [];
+      })
+      .join(', while ');
   const shares = present(
-    sound
-      .flatMap(finerRows)
-      .filter(foundGain)
-      .map(({ dcPct }) => dcPct),
+    departing.flatMap(({ analysis }) => analysis.rows.filter(hasGain).map(({ dcPct }) => dcPct)),
   );
-  return `At finer thresholds ${clauses}; there the share is ${shares.length > 1 ? 'anywhere from ' : ''}${spanOf(shares, 0)} %.`;
-}
-
-function behaviourAtEveryScale({ analysis }: Dataset): Verb | '' {
-  const [persistence, trends] = [persistenceOf(analysis.rows, analysis), (analysis.fairGame?.t ?? 0) > 0];
-  if (persistence === 'likely') return trends ? 'seems to trend' : 'seems to revert';
-  return persistence === 'found' ? (trends ? 'trends' : 'reverts') : '';
-}
-
-/** Why the other markets have no sound range. Being too short for one is no evidence against a fair game. */
-export function withoutRangeSentences(markets: readonly Dataset[]): string {
-  const rest = markets.filter((dataset) => !hasSoundRange(dataset));
-  // A short series is tested at fine thresholds alone, so "every scale" would say too much.
-  const short = rest.filter(
-    ({ analysis }) => !analysis.usable && (analysis.priceChanges ?? 0) < CHANGES_FOR_A_RANGE,
-  );
-  const long = rest.filter((dataset) => !short.includes(dataset));
-  const patchy = long.filter((dataset) => !behaviourAtEveryScale(dataset));
-  const throughout = whoDoesWhat(long, markets, behaviourAtEveryScale);
-  const somewhere = whoDoesWhat([...short, ...patchy], markets, finerBehaviour);
   return sentences(
-    throughout && `At every scale tested, ${throughout}.`,
+    ...[...new Set(departing.map(placeOf))].map(
+      (place) => `${place} ${whoDoesWhat(departing.filter((dataset) => placeOf(dataset) === place))}.`,
+    ),
+    shares.length > 0 &&
+      `There the share is ${shares.length > 1 ? 'anywhere from ' : ''}${spanOf(shares, 0)} %.`,
+    byChance.length > 0 &&
+      `A gain that is read in ${whichOf(byChance, markets)} does not pass Holm's adjustment, and can be chance.`,
+  );
+}
+
+/** Why some markets have no usable range. Being too short for one is no evidence against a fair game. */
+export function withoutRangeSentences(markets: readonly Dataset[]): string {
+  const rest = markets.filter(({ analysis }) => !analysis.usable);
+  const short = rest.filter(({ analysis }) => (analysis.priceChanges ?? 0) < CHANGES_FOR_A_RANGE);
+  const long = rest.filter((dataset) => !short.includes(dataset));
+  return sentences(
     short.length > 0 &&
       `A range takes about ${grouped(CHANGES_FOR_A_RANGE)} price changes, and ${whichOf(short, markets)} ${short.length > 1 ? 'have' : 'has'} fewer.`,
-    patchy.length > 0 &&
-      `For ${whichOf(patchy, markets)}, no range is found that is free of trends and reversion and has cycles enough.`,
-    somewhere && `At some thresholds ${somewhere}.`,
+    long.length > 0 &&
+      `In ${whichOf(long, markets)} there is no range with enough cycles in which no gain is found.`,
   );
 }
 
 /** The largest gain or loss that single steps do not shape. */
 function strongestSentence(markets: readonly Dataset[]): string {
+  const behaviours = behavioursOf(markets);
   const [strongest] = markets
+    .filter((dataset) => behaviours.get(dataset))
     .flatMap((dataset) =>
-      finerRows(dataset)
-        .filter((row) => isResolved(row, dataset.analysis.priceChanges ?? 0) && foundGain(row))
+      dataset.analysis.rows
+        .filter((row) => isResolved(row, dataset.analysis.priceChanges ?? 0) && hasGain(row))
         .map(({ delta, meanGain }) => ({ dataset, delta, gain: meanGain ?? 0 })),
     )
     .sort((a, b) => Math.abs(b.gain) - Math.abs(a.gain));
@@ -162,9 +165,10 @@ function overlapOf(pair: readonly Dataset[]): number {
 export function opposedFeeds(
   markets: readonly Dataset[],
 ): [trending: Dataset, reverting: Dataset] | undefined {
-  const deltasWith = (sign: number, dataset: Dataset): number[] =>
-    finerRows(dataset)
-      .filter((row) => foundGain(row) === sign)
+  const behaviours = behavioursOf(markets);
+  const deltasWith = (wanted: Reading, dataset: Dataset): number[] =>
+    dataset.analysis.rows
+      .filter(({ reading }) => behaviours.get(dataset) && reading === wanted)
       .map(({ delta }) => delta);
   return markets
     .flatMap((one) =>
@@ -175,7 +179,7 @@ export function opposedFeeds(
     .find(
       (pair) =>
         overlapOf(pair) > 0.9 &&
-        deltasWith(1, pair[0]).some((delta) => deltasWith(-1, pair[1]).includes(delta)),
+        deltasWith('trends', pair[0]).some((delta) => deltasWith('reverts', pair[1]).includes(delta)),
     );
 }
 
@@ -200,7 +204,7 @@ function limitsSentence(markets: readonly Dataset[]): string {
     ranges.length > 0
       ? `at thresholds above ${threshold(Math.max(...ranges.map(({ maxDelta }) => maxDelta)))}, `
       : '';
-  return `The ${markets.length > 1 ? 'samples span' : 'sample spans'} ${span}, and not years. That cannot show what holds ${reach}in a crisis or in other years, and too few cycles can hide a gain at the upper end of a range.`;
+  return `The ${markets.length > 1 ? 'samples span' : 'sample spans'} ${span}, and not years. That cannot show what holds ${reach}in a crisis or in other years.`;
 }
 
 /** What the datasets with ticks show: how far their usable ranges reach, what lies below, and what they cannot show. */
@@ -208,9 +212,9 @@ export function marketsFinding(datasets: readonly Dataset[]): Finding {
   const markets = testedMarkets(datasets);
   if (markets.length === 0) return finding(NO_DATA);
   return finding(
-    sentences(rangesSentence(markets), precisionSentences(markets)),
+    sentences(rangesSentences(markets), precisionSentences(markets)),
     sentences(
-      finerSentence(markets),
+      gainSentences(markets),
       withoutRangeSentences(markets),
       strongestSentence(markets),
       feedsSentence(markets),

@@ -10,77 +10,31 @@ import {
 } from '../../../exhibit/charts/panels';
 import { COLOURS } from '../../../exhibit/charts/style';
 import type { Figure, Table } from '../../../exhibit/exhibits';
-import {
-  about,
-  creditsOf,
-  filledTable,
-  interval,
-  labelOf,
-  marketsOf,
-  rangeOf,
-  sentences,
-} from '../../../exhibit/wording';
+import { about, creditsOf, filledTable, labelOf, marketsOf, sentences } from '../../../exhibit/wording';
 import { median, present } from '../../../stats/descriptive';
-import { fixed } from '../../../support/number-format';
-import type { Row } from '../../analysis/row';
 import type { Dataset } from '../../datasets/dataset';
 import { withInterval } from '../../datasets/exhibits/charts';
 import { leftOut } from '../../datasets/exhibits/left-out';
 import { daysOf } from '../../datasets/exhibits/table';
 import { RENEWAL_SHARE } from '../../paper/readings';
 import { rowsIn } from '../../paper/zone';
-import { fairGameP } from '../../verdict/exhibits/wording';
-import { persistenceOf } from '../../verdict/persistence';
-import { fairGameShare } from '../../verdict/rate-parts';
-import { foundGain, isBusy } from '../../verdict/thresholds';
+import { shownNote, verdictRecords } from '../../verdict/exhibits/across';
+import { isBusy } from '../../verdict/thresholds';
 
-/** The thresholds with events enough under the usable range, or all of them where there is none. */
-export function finerRows({ analysis: { rows, usable } }: Dataset): Row[] {
-  return rows.filter((row) => isBusy(row) && row.delta < (usable?.minDelta ?? Infinity));
-}
-
-/** What the gain shows at those thresholds; empty where none is found. */
-export function finerBehaviour(dataset: Dataset): 'trends' | 'reverts' | 'does both' | '' {
-  const signs = new Set(finerRows(dataset).map(foundGain));
-  return signs.has(1) ? (signs.has(-1) ? 'does both' : 'trends') : signs.has(-1) ? 'reverts' : '';
-}
-
-/** It has a usable range, and no gain that seems to persist into it. */
-export function hasSoundRange({ analysis }: Dataset): boolean {
-  return Boolean(analysis.usable) && !persistenceOf(analysis.rows, analysis);
-}
-
-/** A row for each dataset with ticks: its usable range, the share and the exponent there, and what lies below. */
 export function marketsTable(datasets: readonly Dataset[]): Table {
   const markets = marketsOf(datasets);
-  const records = markets.flatMap((dataset) => {
-    const { rows, fairGame, usable } = dataset.analysis;
-    if (!fairGame) return [];
-    return {
-      Dataset: labelOf(dataset),
-      'Usable δ': usable ? `${rangeOf(usable)}${hasSoundRange(dataset) ? '' : ' †'}` : 'none',
-      'Share (%)': interval(usable?.dcPct, usable?.seDcPct, 1),
-      'Fair game': fixed(usable && fairGameShare(rowsIn(rows, usable)), 1),
-      β: interval(usable?.beta, usable?.seBeta, 2),
-      'Below that': finerBehaviour(dataset) || 'no gain found',
-      p: fairGameP(fairGame),
-    };
-  });
-  const note = sentences(
-    'Each ± is a 95 % interval. Beside the share stands about that of a fair game with the same jumps, whose β is −2. p is that of the fair-game test, over all resolved thresholds.',
-    markets.some(({ analysis }) => analysis.fairGame && !analysis.usable) &&
-      'Without a range, “Below that” stands for all thresholds, and p may rest on unresolved ones.',
-    markets.some((dataset) => dataset.analysis.usable && !hasSoundRange(dataset)) &&
-      '† The gain does not fade as δ grows, so this range may only have too few cycles to show it.',
-    leftOut(markets, ({ analysis }) => analysis.fairGame, 'gains'),
-    creditsOf(markets),
+  const { records, note } = verdictRecords(markets);
+  return filledTable(
+    'The usable range of each dataset, with its Dc share and exponent.',
+    records,
+    sentences(note, creditsOf(markets)),
   );
-  return filledTable('The usable range of each dataset, with its Dc share and exponent.', records, note);
 }
 
-/** Of a calendar day, from the count of Dcs at the widest thresholds that have enough, where noise matters least. */
+/** The volatility of a calendar day. Published and older results lack it, so there it is estimated from the count of Dcs. */
 function dailyVolatility(dataset: Dataset): number | null {
-  const { rows, usable, zone } = dataset.analysis;
+  const { rows, usable, zone, dailyVolatility: measured } = dataset.analysis;
+  if (measured && rows.some(isBusy)) return measured;
   const inside = rowsIn(rows, dataset.origin === 'published' ? zone : usable);
   const [used, days] = [inside.length > 0 ? inside : rows.filter(isBusy).slice(-3), daysOf(dataset)];
   if (!days || used.length === 0) return null;
@@ -167,10 +121,11 @@ export function marketsFigure(datasets: readonly Dataset[]): Figure {
     ]),
   ].filter(hasData);
   const caption = sentences(
-    `The Dc share across markets, with 95 % intervals${isCrowded ? ' for the ranges' : ''}. To make scales comparable, δ is divided by the volatility of a calendar day, as the count of Dcs gives it.`,
+    `The Dc share across markets, with 95 % intervals${isCrowded ? ' for the ranges' : ''}. To make scales comparable, δ is divided by the volatility of a calendar day.`,
     panels.length > 1 && 'In the second panel a line spans the usable range, at the height of its share.',
+    shownNote(all),
     published.length > 0 &&
-      "The paper's datasets, in grey, are recomputed from the printed counts, and their ranges are its zones.",
+      "The paper's datasets, in grey, are recomputed from the printed counts, as is their volatility, and their ranges are its zones.",
     about(
       all,
       (dataset) => daysOf(dataset) === null,

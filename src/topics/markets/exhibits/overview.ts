@@ -9,17 +9,18 @@ import type { Dataset } from '../../datasets/dataset';
 import { hasFit } from '../../paper/exhibits/wording';
 import { zoneSharesOf } from '../../paper/exhibits/zones';
 import { RENEWAL_SHARE } from '../../paper/readings';
+import { behavioursOf } from '../../verdict/exhibits/across';
 import { fairGameShares } from '../../verdict/exhibits/jumps';
 import {
-  finerSentence,
+  differing,
+  gainSentences,
   opposedFeeds,
-  rangesSentence,
+  rangesSentences,
   shortSpanOf,
   testedMarkets,
   withoutRangeSentences,
-  withShare,
+  withRange,
 } from './finding';
-import { finerBehaviour, hasSoundRange } from './markets';
 
 function publishedSentence(datasets: readonly Dataset[]): string {
   return about(
@@ -35,8 +36,8 @@ function marketSentences(datasets: readonly Dataset[]): string {
   const [instrument, span] = [opposedFeeds(markets)?.[0].instrument, shortSpanOf(markets)];
   return sentences(
     markets.length > 1 && `We test ${labelsOf(markets)}${span && `, over ${span} each`}.`,
-    rangesSentence(markets),
-    finerSentence(markets),
+    rangesSentences(markets),
+    gainSentences(markets),
     withoutRangeSentences(markets),
     instrument &&
       `Two feeds of ${instrument} disagree at some thresholds, so there the share describes the feed and not the market.`,
@@ -71,17 +72,26 @@ export function abstractFinding(datasets: readonly Dataset[]): Finding {
 function answerOn(markets: readonly Dataset[]): string {
   if (markets[0]?.origin !== 'ticks')
     return 'Whether it holds in other markets takes their ticks, and this report has none that could be tested.';
-  const [sound, atLimit] = [markets.filter(hasSoundRange), withShare(markets)];
-  const departing = sound.filter(finerBehaviour);
+  const [shown, unshown, behaviours] = [
+    withRange(markets, true),
+    withRange(markets, false),
+    behavioursOf(markets),
+  ];
+  const apart = differing(shown, 'dcPct', 100 * RENEWAL_SHARE);
+  const atLimit = shown.filter((dataset) => !apart.includes(dataset));
+  const departing = markets.filter((dataset) => behaviours.get(dataset));
   const [instrument, span] = [opposedFeeds(markets)?.[0].instrument, shortSpanOf(markets)];
   return sentences(
-    atLimit.length > 0
-      ? `Within its errors, the constant holds in ${whichOf(atLimit, markets)}, over a range of thresholds at which the prices cannot be told from a fair game.`
-      : sound.length > 0
-        ? 'In our samples the share differs from the constant even where no gain is found, as large steps can make it do.'
-        : 'None of our samples has a range of thresholds at which to look for the constant.',
+    shown.length === 0 &&
+      'None of our samples is shown to be a fair game over a range of thresholds, so none shows that the constant holds.',
+    atLimit.length > 0 &&
+      `Within its errors, the constant holds in ${whichOf(atLimit, markets)}, over a range of thresholds that is shown to be fair.`,
+    apart.length > 0 &&
+      `In ${whichOf(apart, markets)} the share differs from the constant in a range that is shown to be fair, as large steps can make it do.`,
+    unshown.length > 0 &&
+      `In ${whichOf(unshown, markets)} there is a range in which no gain is found, but its cycles are too few to rule one out.`,
     departing.length > 0 &&
-      `At finer thresholds we find trends or reversion in ${whichOf(departing, markets)}${instrument ? `, and for ${instrument} the feed decides which` : ''}.`,
+      `We find trends or reversion at some thresholds in ${whichOf(departing, markets)}${instrument ? `, and for ${instrument} the feed decides which` : ''}.`,
     withoutRangeSentences(markets),
     span &&
       `Samples of ${span} leave open what holds over years, and at the thresholds that only years can fill.`,

@@ -24,6 +24,7 @@ export function constantMacros(datasets: readonly Dataset[]): Macros {
     gridSize: analysis.rows.length,
     gridMin: threshold(analysis.rows[0].delta),
     gridMax: threshold(analysis.rows[analysis.rows.length - 1].delta),
+    verdictMargin: analysis.options.margin,
     zoneTarget: target,
     zoneTolerance: tolerance,
     memorylessLowPct: fixed(100 * MEMORYLESS.low, 0),

@@ -13,6 +13,7 @@ import {
 } from '../../../exhibit/wording';
 import { mean, present, standardDeviation } from '../../../stats/descriptive';
 import { LEVEL } from '../../../stats/distributions';
+import { rejectedByHolm } from '../../../stats/holm';
 import { fixed } from '../../../support/number-format';
 import { counted, listed } from '../../../support/words';
 import { valuesOf, type NumericField, type Row } from '../../analysis/row';
@@ -133,7 +134,8 @@ export function predictionsTable(datasets: readonly Dataset[]): Table {
   const rejections = (field: NumericField): string => {
     const values = fitted.flatMap((dataset) => inZone(dataset, field));
     if (values.length === 0) return 'Too few cycles to test';
-    return `Rejected at ${values.filter((p) => p <= LEVEL).length} of ${counted(values.length, 'threshold')}`;
+    const [alone, adjusted] = [values.filter((p) => p <= LEVEL), rejectedByHolm(values, (p) => p)];
+    return `Rejected at ${alone.length} of ${counted(values.length, 'threshold')} (${adjusted.length} after Holm's adjustment)`;
   };
   const rates = present(fitted.map(({ analysis }) => analysis.check.lamHat));
   const { span, widest } = exponentsOf(fitted);

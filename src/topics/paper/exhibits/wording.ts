@@ -1,6 +1,7 @@
 // What the exhibits of the replication say of the paper's zone.
-import { about, firstGroup } from '../../../exhibit/wording';
+import { about, firstGroup, sentences } from '../../../exhibit/wording';
 import type { Dataset } from '../../datasets/dataset';
+import { shownNote } from '../../verdict/exhibits/across';
 
 /** The paper's rule gives it a zone of three thresholds or more. */
 export function hasFit({ analysis }: Dataset): boolean {
@@ -28,5 +29,5 @@ export function shadingNote(datasets: readonly Dataset[], range: keyof typeof SH
     ({ analysis }) => !analysis[range],
     (names) => ` There is none for ${names}.`,
   );
-  return `The ${SHADES[range]} is shaded.${none}`;
+  return sentences(`The ${SHADES[range]} is shaded.${none}`, range === 'usable' && shownNote(datasets));
 }

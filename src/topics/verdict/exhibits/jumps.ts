@@ -9,12 +9,11 @@ import { grouped } from '../../../support/words';
 import type { Dataset } from '../../datasets/dataset';
 import { withInterval } from '../../datasets/exhibits/charts';
 import { leftOut } from '../../datasets/exhibits/left-out';
-import { hasSoundRange } from '../../markets/exhibits/markets';
 import { RENEWAL_SHARE } from '../../paper/readings';
 import { PAPER_RULE, rowsIn } from '../../paper/zone';
 import { savedStudies } from '../../study/saved-studies';
 import { rateParts, shareAtJump } from '../rate-parts';
-import { foundGain } from '../thresholds';
+import { hasGain } from '../readings';
 
 /** With fewer cycles, the interval of a share is wider than the gap between 61 and 63 %. */
 const FEWEST_CYCLES_DRAWN = 1000;
@@ -31,7 +30,7 @@ function pointsOf({ analysis }: Dataset): Point[] {
     .filter(
       (row) =>
         row.nDc >= FEWEST_CYCLES_DRAWN &&
-        !foundGain(row) &&
+        !hasGain(row) &&
         (row.meanJump ?? Infinity) <= JUMPS[JUMPS.length - 1],
     )
     .map(({ meanJump, dcPct, seDcPct }) => ({ x: meanJump, ...withInterval(dcPct, seDcPct) }));
@@ -68,7 +67,7 @@ export function jumpsFigure(datasets: readonly Dataset[]): Figure {
     ],
   };
   const caption = sentences(
-    `The Dc share against the mean jump, at each threshold with ${grouped(FEWEST_CYCLES_DRAWN)} cycles or more at which no gain is found. Bars are 95 % intervals. The curve is about what a fair game gives.`,
+    `The Dc share against the mean jump, at each threshold with ${grouped(FEWEST_CYCLES_DRAWN)} cycles or more that does not read as a trend or as reversion. Bars are 95 % intervals. The curve is about what a fair game gives.`,
     leftOut(withTicks, (dataset) => pointsOf(dataset).length, 'gains'),
     creditsOf(withTicks),
   );
@@ -81,14 +80,14 @@ export function jumpsFinding(datasets: readonly Dataset[]): Finding {
   // Solves (1 + j)/(1 + 2j) = rate.
   const jump = (1 - rate) / (2 * rate - 1);
   const markets = marketsOf(datasets);
-  const sound = markets.filter(hasSoundRange);
-  const parts = present(sound.map(({ analysis }) => rateParts(rowsIn(analysis.rows, analysis.usable))));
+  const ranged = markets.filter(({ analysis }) => analysis.usable);
+  const parts = present(ranged.map(({ analysis }) => rateParts(rowsIn(analysis.rows, analysis.usable))));
   return finding(
     sentences(
       `A mean jump of ${fixed(jump, 3)} thresholds is enough to turn ${fixed(100 * RENEWAL_SHARE)} % into the paper's ${PAPER_RULE.target} %.`,
       `The simulated fair games of our study, which have no gain at all, have mean shares of ${fairGameShares()} %.`,
       parts.length > 0 &&
-        `In the usable range of ${whichOf(sound, markets)}, the mean jump is ${spanOf(
+        `In the usable range of ${whichOf(ranged, markets)}, the mean jump is ${spanOf(
           parts.map(({ jumps }) => jumps),
           3,
         )}.`,

@@ -1,4 +1,5 @@
 // The fair-game test and the usable range.
+import type { Look, Point } from '../../../exhibit/charts/panels';
 import { COLOURS } from '../../../exhibit/charts/style';
 import {
   finding,
@@ -10,91 +11,119 @@ import {
   type Table,
 } from '../../../exhibit/exhibits';
 import { interval, labelOf, rangeOf, sentences } from '../../../exhibit/wording';
+import { present } from '../../../stats/descriptive';
 import { fixed } from '../../../support/number-format';
 import { grouped } from '../../../support/words';
 import type { Dataset } from '../../datasets/dataset';
-import { DELTA_AXIS, levelAcross, perDataset, shadeOf, withInterval } from '../../datasets/exhibits/charts';
+import { DELTA_AXIS, levelAcross, perDataset, shadeOf } from '../../datasets/exhibits/charts';
 import { leftOut } from '../../datasets/exhibits/left-out';
 import { rowsIn } from '../../paper/zone';
 import { SIGN_FLIPS } from '../fair-game';
-import { persistenceOf } from '../persistence';
 import { fairGameShare } from '../rate-parts';
-import { CHANGES_PER_CYCLE, FEWEST_CYCLES, FEWEST_EVENTS, FOUND_BEYOND, isBusy } from '../thresholds';
-import { departureOf, fairGameP, gainsIn, whyNoRange } from './wording';
+import { bandOf, type Reading } from '../readings';
+import { CHANGES_PER_CYCLE, FEWEST_CYCLES, FEWEST_EVENTS, FOUND_BEYOND } from '../thresholds';
+import { adjustedTests, behavioursOf, shownNote, verdictRecords, type Behaviour } from './across';
+import { boundsOf, differenceOf, DIFFERENCES, doubtsOf, gainsIn, isRejected, whyNoRange } from './wording';
 
-const hasVerdict = ({ analysis }: Dataset): boolean => typeof analysis.priceChanges === 'number';
+const hasVerdict = ({ analysis }: Dataset): boolean => analysis.priceChanges !== null;
 
-/** The fair-game test and the usable range of each dataset with ticks. */
 export function verdictTable(datasets: readonly Dataset[]): Table {
-  const records = datasets.flatMap((dataset) => {
-    const { rows, fairGame, usable } = dataset.analysis;
-    if (!fairGame) return [];
-    return {
-      Dataset: labelOf(dataset),
-      t: fixed(fairGame.t, 1),
-      p: fairGameP(fairGame),
-      'Usable δ': usable ? rangeOf(usable) : 'none',
-      'Share (%)': interval(usable?.dcPct, usable?.seDcPct, 1),
-      'Fair game': fixed(usable && fairGameShare(rowsIn(rows, usable)), 1),
-      β: interval(usable?.beta, usable?.seBeta, 2),
-    };
-  });
-  const note = sentences(
-    't and p are those of the fair-game test: above zero a series trends, and below zero it reverts. Beside the share stands about that of a fair game with the same jumps; its β is −2. Each ± is a 95 % interval.',
-    leftOut(datasets, ({ analysis }) => analysis.fairGame, 'gains'),
-  );
+  const { records, note } = verdictRecords(datasets);
+  const statistics = present(datasets.map(({ analysis }) => analysis.fairGame?.t));
   return table(
     'The test for trends and reversion, and the usable range with its Dc share and exponent.',
-    records,
+    records.map(({ Dataset: name, p, ...rest }, i) => ({
+      Dataset: name,
+      t: fixed(statistics[i], 1),
+      p,
+      ...rest,
+    })),
     note,
   );
 }
 
-/** The mean gain of a cycle against δ, with its 95 % band. The usable range is shaded. */
+const STRIP: [Reading, string][] = [
+  ['fair', COLOURS.green],
+  ['trends', COLOURS.vermilion],
+  ['reverts', COLOURS.blue],
+  ['undecided', '#cccccc'],
+];
+
 export function gainFigure(datasets: readonly Dataset[]): Figure {
-  const caption =
-    'The mean gain of a cycle, in thresholds, with its 95 % band. Above zero the series trends, and below zero it reverts. The axis is linear near zero and logarithmic beyond. The usable range is shaded.';
+  const caption = sentences(
+    `The mean gain of a cycle, in thresholds, with its band of ${FOUND_BEYOND} standard errors. The strip above each panel has the readings: fair where the band lies within the margin, trends where it lies above zero, and reverts where it lies below. The axis is linear near zero and logarithmic beyond. The usable range is shaded.`,
+    shownNote(datasets),
+  );
   return perDataset(datasets, caption, 'gains', ({ analysis }) => {
-    const rows = analysis.rows.filter(isBusy);
-    const points = rows.map(({ delta, meanGain, seMeanGain }) => ({
-      x: delta,
-      ...withInterval(meanGain, seMeanGain),
-    }));
+    const rows = analysis.rows.filter(({ reading }) => reading);
+    const points = rows.map((row) => {
+      const [y, band] = [row.meanGain ?? NaN, bandOf(row)];
+      return { x: row.delta, y, low: y - band, high: y + band };
+    });
+    // Each cell of the strip reaches halfway to its neighbours, on the log axis.
+    const edge = (i: number, side: number): number =>
+      Math.sqrt(rows[i].delta * (rows[i + side]?.delta ?? rows[i].delta * 1.1 ** side));
+    const strip = STRIP.map(([name, colour]): [Look, Point[]] => [
+      { name, colour, interval: 'strip' },
+      rows.flatMap(({ delta, reading }, i) =>
+        reading === name ? { x: delta, y: 0, left: edge(i, -1), right: edge(i, 1) } : [],
+      ),
+    ]);
+    const margins = [-1, 1].flatMap((run) =>
+      levelAcross(rows, run * analysis.options.margin).map((point) => ({ ...point, run })),
+    );
     return [
       {
         x: DELTA_AXIS,
         y: { title: 'gain per cycle', scale: 'symlog' },
         shade: shadeOf(analysis.usable),
         traces: [
+          ...strip,
+          [{ name: 'margin', colour: COLOURS.green, line: 'dashed' }, margins],
           [
-            { name: 'observed', colour: COLOURS.blue, shape: 'circle', line: 'solid', interval: 'band' },
+            { name: 'observed', colour: COLOURS.black, shape: 'circle', line: 'solid', interval: 'band' },
             points,
           ],
-          [{ name: 'fair game', colour: COLOURS.black, line: 'dashed' }, levelAcross(rows, 0)],
         ],
       },
     ];
   });
 }
 
-function describe(dataset: Dataset): string {
+function describe(dataset: Dataset, behaviour: Behaviour | undefined, p: number | null): string {
   const [label, { analysis }] = [labelOf(dataset), dataset];
   const { rows, fairGame, usable } = analysis;
-  const [departure, gains] = [departureOf(analysis, `The dataset ${label}`), gainsIn(rows)];
-  const opening = fairGame
-    ? departure ||
-      `The test finds no trend or reversion in ${label} at δ = ${rangeOf(fairGame)}${gains && `; taken one threshold at a time, it ${gains}`}.`
-    : `There are too few events to test ${label}.`;
-  if (!usable) return `${opening} It has no usable range: ${whyNoRange(analysis)}.`;
-  if (persistenceOf(rows, analysis))
-    return `${opening} Its usable range, δ = ${rangeOf(usable)}, may only have too few cycles to show that.`;
-  const fair = fixed(fairGameShare(rowsIn(rows, usable)), 1);
-  return `${opening} Where no gain is found, its share is ${interval(usable.dcPct, usable.seDcPct, 1)} %; a fair game with such jumps has about ${fair} %.`;
+  const difference = (behaviour || isRejected(p)) && differenceOf(analysis, p ?? undefined);
+  const gains = gainsIn(rows);
+  return sentences(
+    !fairGame
+      ? `There are too few events to test ${label}.`
+      : behaviour
+        ? `${label} ${gains}.`
+        : gains
+          ? `Taken alone, ${label} ${gains}, but among several datasets that can be chance.`
+          : `No threshold of ${label} reads as a trend or as reversion.`,
+    fairGame &&
+      `The fair-game test ${isRejected(p) ? 'rejects' : 'does not reject'} over δ = ${rangeOf(fairGame)}.`,
+    difference && DIFFERENCES[difference],
+    usable?.shown
+      ? `Its range δ = ${rangeOf(usable)} is shown to be fair: the gain is ${boundsOf(analysis)}.`
+      : sentences(
+          `No range is shown to be fair${usable ? '' : `: ${whyNoRange(analysis)}`}.`,
+          ...doubtsOf(analysis),
+        ),
+    usable &&
+      `Where no gain is found, its share is ${interval(usable.dcPct, usable.seDcPct, 1)} %; a fair game with such jumps has about ${fixed(fairGameShare(rowsIn(rows, usable)), 1)} %.`,
+  );
 }
 
-/** Where each dataset trends or reverts, and what its usable range shows. */
 export function verdictFinding(datasets: readonly Dataset[]): Finding {
-  return finding(...datasets.filter(hasVerdict).map(describe), leftOut(datasets, hasVerdict, 'gains'));
+  const judged = datasets.filter(hasVerdict);
+  const [behaviours, adjusted] = [behavioursOf(judged), adjustedTests(judged)];
+  return finding(
+    ...judged.map((dataset, i) => describe(dataset, behaviours.get(dataset), adjusted[i])),
+    leftOut(datasets, hasVerdict, 'gains'),
+  );
 }
 
 /** The numbers in the verdict's rules, for the paper's prose. */
