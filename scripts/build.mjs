@@ -21,11 +21,11 @@ function hashOf(...patterns) {
 }
 
 /** Runs `build` unless the stamp of this name holds `hash`. A build that fails leaves no stamp. */
-function unlessStamped(name, hash, build) {
+async function unlessStamped(name, hash, build) {
   const stamp = join(root, 'dist', name);
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === hash) return;
   rmSync(stamp, { force: true });
-  build();
+  await build();
   writeFileSync(stamp, hash);
 }
 
@@ -51,8 +51,24 @@ function wasmModules() {
     .filter((name) => !imported.includes(name));
 }
 
-function run(tool, ...args) {
-  execFileSync(process.execPath, [require.resolve(tool), ...args], { cwd: root, stdio: ['ignore', 2, 2] });
+function compileTypeScript() {
+  const args = [
+    require.resolve('typescript/bin/tsc'),
+    '--incremental',
+    '--tsBuildInfoFile',
+    'dist/src.tsbuildinfo',
+  ];
+  execFileSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
+}
+
+/** In this process, because loading the compiler takes longer than compiling a module. */
+async function compileAssembly() {
+  const asc = await import('assemblyscript/asc');
+  for (const name of wasmModules()) {
+    const args = [`assembly/${name}.ts`, '--baseDir', root, '--outFile', `dist/${name}.wasm`, ...WASM_FLAGS];
+    const { error } = await asc.main(args, { stdout: process.stderr, stderr: process.stderr });
+    if (error) throw Object.assign(error, { status: 1 });
+  }
 }
 
 const release = await lockfile.lock(join(root, 'node_modules', '.build'), {
@@ -61,19 +77,11 @@ const release = await lockfile.lock(join(root, 'node_modules', '.build'), {
   retries: { retries: 400, factor: 1, minTimeout: 300 },
 });
 try {
-  unlessStamped('source-hash.txt', hashOf('src/**', 'assembly/**', 'tsconfig.json', 'package.json'), () => {
-    run('typescript/bin/tsc', '--incremental', '--tsBuildInfoFile', 'dist/src.tsbuildinfo');
+  const sources = hashOf('src/**', 'assembly/**', 'tsconfig.json', 'package.json');
+  await unlessStamped('source-hash.txt', sources, async () => {
+    compileTypeScript();
     removeOrphans();
-    unlessStamped('assembly-hash.txt', hashOf('assembly/**', 'scripts/build.mjs'), () => {
-      for (const name of wasmModules())
-        run(
-          'assemblyscript/bin/asc.js',
-          `assembly/${name}.ts`,
-          '--outFile',
-          `dist/${name}.wasm`,
-          ...WASM_FLAGS,
-        );
-    });
+    await unlessStamped('assembly-hash.txt', hashOf('assembly/**', 'scripts/build.mjs'), compileAssembly);
     chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);
   });
 } catch (error) {
