@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as api from '../../src';
 import { exhibitsOf } from '../../src/notebook/showable';
+import { polars } from '../../src/series/polars';
 
 const { analyze, analyzeBy, findEvents } = api;
 const HOUR = 3_600_000;
@@ -84,18 +85,55 @@ describe('analyzeBy', () => {
       const covered = (value: keyof api.Period, error: keyof api.Period, truth: number) =>
         known.filter((row) => Math.abs(Number(row[value]) - truth) <= 1.96 * Number(row[error])).length /
         known.length;
-      const [whole] = (await analyze(simulate({ ticks: 2_000_000, seed: 6 }), { deltas: [0.0006] })).rows;
-      // Where volatility lasts, the jumps of a window, and so its true share and rate, are its own.
+      const [whole] = (await analyze(simulate({ ticks: 2_000_000, seed: 5 }), { deltas: [0.0006] })).rows;
       const shares = [
         covered('meanGain', 'seMeanGain', 0),
-        ...(simulate === api.simulateStochasticVolatility
-          ? []
-          : [covered('dcPct', 'seDcPct', whole.dcPct!), covered('lamHat', 'seLamHat', whole.lamHat!)]),
+        covered('dcPct', 'seDcPct', whole.dcPct!),
+        covered('lamHat', 'seLamHat', whole.lamHat!),
       ];
       expect(known.length).toBeGreaterThan(250);
-      for (const share of shares) expect(Math.abs(share - 0.95)).toBeLessThan(0.04);
+      for (const share of shares) expect(Math.abs(share - 0.95)).toBeLessThan(0.03);
     },
   );
+
+  it('takes groups as a function, a list or a polars series, and leaves out ticks without a label', async () => {
+    const weekdays = await analyzeBy(series, 'weekday', { delta });
+    const labelOf = (time: number) =>
+      ({ 0: 'weekend', 6: 'weekend', 3: 'Wed' })[new Date(time).getUTCDay()] ?? null;
+    const result = await analyzeBy(series, labelOf, { delta });
+    const nDcOf = (...days: string[]) =>
+      weekdays.rows.reduce((n, { period, nDc }) => n + (days.includes(period) ? nDc : 0), 0);
+    expect(result.rows.map(({ period, nDc }) => [period, nDc])).toEqual([
+      ['Wed', nDcOf('Wed')],
+      ['weekend', nDcOf('Sat', 'Sun')],
+    ]);
+    expect(result.rows[0].meanGain).toBeCloseTo(weekdays.rows[2].meanGain!, 9);
+    const labels = Array.from(series.times, labelOf);
+    for (const by of [labels, polars().Series(labels)])
+      expect(await analyzeBy(series, by as api.Groups, { delta })).toEqual(result);
+    expect(tableOf(result).caption).toMatch(/by group\.$/);
+    await expect(analyzeBy(series, ['calm'], { delta })).rejects.toThrow('60,000 prices but 1 label');
+    await expect(analyzeBy(series, () => null, { delta })).rejects.toThrow('No tick has a label');
+    await expect(analyzeBy(series, (time) => time, { delta })).rejects.toThrow(
+      'more than 10,000 different labels',
+    );
+  });
+
+  it('names the group that reverts, and none of many windows of a walk', async () => {
+    const [plain, noisy] = [1e-12, 2e-4].map(
+      (noise) => api.simulateNoisyWalk({ ticks: 400_000, noise, seed: 3 }).prices,
+    );
+    const stateOf = (_time: number, i: number) => (i % 40_000 < 20_000 ? 'calm' : 'noisy');
+    const mixed = plain.map((price, i) => (stateOf(NaN, i) === 'calm' ? price : noisy[i]));
+    expect(tableOf(await analyzeBy(mixed, stateOf, { delta })).note).toContain(
+      'for 2 periods, the series reverts in noisy.',
+    );
+    const windows = await analyzeBy(plain, { window: 4000 }, { delta: 0.0005 });
+    expect(
+      windows.rows.filter(({ meanGain, seMeanGain }) => Math.abs(meanGain!) > 1.96 * seMeanGain!).length,
+    ).toBeGreaterThan(1);
+    expect(tableOf(windows).note).toContain('for 100 periods, no gain is found.');
+  });
 
   it('names what is wrong with the periods', async () => {
     const by = (periods: unknown, options = { delta }) => analyzeBy(series, periods as api.By, options);

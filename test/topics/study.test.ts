@@ -17,9 +17,11 @@ describe('the study on whole paths', () => {
         betaCovers: between(0.85, 1),
         shareCovers: between(0.85, 1),
         meanDcPct: between(59, 63),
+        bandCovers: between(0.85, 1),
       });
     const unfair = await studyVerdict({ paths: 12, models: ['noisyWalk', 'reverting', 'trending'] });
-    for (const { rejects } of unfair.models) expect(rejects).toBeGreaterThan(0.8);
+    for (const outcome of unfair.models)
+      expect(outcome).toMatchObject({ rejects: between(0.81, 1), shown: 0 });
     const [{ otherTests }] = (await studyVerdict({ ticks: 40_000, paths: 10, models: ['walk'] })).models;
     expect(otherTests).toHaveLength(16);
     expect(otherTests.filter(({ rejects }) => rejects > 0.4).map(({ test }) => test)).toEqual([
@@ -35,10 +37,14 @@ describe('the study on whole paths', () => {
         rejects: between(0.03, 0.07),
         betaCovers: between(0.92, 0.98),
         shareCovers: between(0.92, 0.98),
+        bandCovers: between(0.93, 0.97),
+        shown: between(0.93, 1),
       };
-      expect(outcome).toMatchObject(outcome.isFairGame ? fair : { rejects: between(0.9, 1) });
+      expect(outcome).toMatchObject(
+        outcome.isFairGame ? fair : { rejects: between(0.9, 1), shown: between(0, 0.02) },
+      );
       for (const { test, rejects } of outcome.otherTests)
-        if (/^gainBy|^signs/.test(test)) expect(rejects, test).toEqual(between(0.03, 0.07));
+        if (/^gainBy|^signs|^weibull|^gamma/.test(test)) expect(rejects, test).toEqual(between(0.03, 0.07));
     }
     const [, levels] = findings.study(savedStudies().verdict).paragraphs;
     expect(levels).toMatch(

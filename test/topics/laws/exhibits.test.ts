@@ -138,7 +138,7 @@ it('fits the laws of windows again without those that hold few ticks', async () 
   const { prices } = simulateBrownian({ ticks: 20_000, seed: 1 });
   const hourly = await scalingLaws(
     { prices, times: prices.map((_, i) => 3_600_000 * i) },
-    { deltas: [0.01] },
+    { deltas: [0.01], intervals: Array.from({ length: 245 }, (_, j) => 20 * Math.exp(0.05 * j)) },
   );
   const { rows, note } = tables.laws(hourly);
   const [all, resolved] = rows[0].slice(2, 4).map(Number);
@@ -146,6 +146,21 @@ it('fits the laws of windows again without those that hold few ticks', async () 
   expect(resolved).toBeCloseTo(0.5, 1);
   expect(note).toMatch(/Too short for the data's spacing: 150 of 245 intervals/);
 });
+
+it.each([
+  ['minutes', 60_000, 100_000],
+  ['days', 86_400_000, 5000],
+])(
+  'chooses intervals that bars of %s resolve, so that a walk has the exponent ½',
+  async (_name, spacing, ticks) => {
+    const { prices } = simulateBrownian({ ticks, seed: 1 });
+    const laws = await scalingLaws({ prices, times: prices.map((_, i) => spacing * i) }, { deltas: [0.01] });
+    expect((1000 * laws.intervals[0].seconds) / spacing).toBeCloseTo(10.25, 0);
+    expect(laws.fits.meanReturn!.exponent).toBeCloseTo(0.5, 1);
+    expect(laws.fits.meanReturn!.n).toBeGreaterThan(70);
+    expect(tables.laws(laws).note).not.toContain('Too short');
+  },
+);
 
 it('laws --seasonality prints the week', async () => {
   const { stdout } = await ok(cli(['laws', TINY, '--seasonality', '0.01']));

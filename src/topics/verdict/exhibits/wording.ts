@@ -83,7 +83,7 @@ export function openRows({ rows, usable }: Analysis): Row[] {
 export function boundsOf(analysis: Analysis): string {
   const { rows, usable, options } = analysis;
   const [fair, open] = [usable && decidingRow(rows, usable), openRows(analysis)];
-  if (!fair) return '';
+  if (!usable || !fair) return '';
   if (open.length === 0) return `under ${options.margin} δ per turn, up to δ = ${threshold(fair.delta)}`;
   return `under ${options.margin} δ per turn at δ = ${threshold(fair.delta)}, and under ${fixed(largestBound(open))} δ up to ${threshold(usable.maxDelta)}`;
 }
@@ -141,7 +141,7 @@ export function headlinesOf(analysis: Analysis): string[] {
     return [
       behaviourOf(analysis),
       `Use δ from ${rangeOf(usable)} as the threshold, that is, moves of ${inPercent(usable)}.`,
-      `Following the trend gains or loses ${boundsOf(analysis)}.`,
+      `A trend follower gains or loses ${boundsOf(analysis)}.`,
     ];
   const [where, doubt] = doubtsOf(analysis);
   return [
