@@ -2,7 +2,7 @@ import { existsSync, readFileSync, renameSync, statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { EXHIBIT_MIME } from '../../src/notebook/format';
-import { readBibliography, shortCitation } from '../../src/notebook/site/bibliography';
+import { Bibliography, shortCitation } from '../../src/notebook/site/bibliography';
 import type { SiteContent, SiteNotebook } from '../../src/notebook/site/content';
 import { argumentOf, latexToText } from '../../src/notebook/site/latex-source';
 import { siteFiles } from '../../src/notebook/site/site';
@@ -147,10 +147,26 @@ it.each([
   ['{Bank of England and Wales}', 'Bank of England and Wales 2011'],
   ['Ann Lee and others', 'Lee et al. 2011'],
 ])('%s is cited as %s', (author, citation) => {
-  const bibliography = readBibliography(
+  const bibliography = new Bibliography(
     `@Article{ k,\n  note = {year = 3},\n  AUTHOR = {${author}},\n  year = "2011" }`,
   );
   expect(shortCitation(bibliography.get('k')!)).toBe(citation);
+});
+
+it('a bibliography expands abbreviations, and a malformed entry spoils no other', () => {
+  const bibliography = new Bibliography(`
+    @string{qf = "Quantitative " # "Finance"}
+    @string{unfinished = }
+    @comment{note, title = {No entry}}
+    @book{broken, title = {No comma} year = 1962}
+    @article{braces, journal = qf # { Letters}, year = 2011}
+    % Kept by ann@example.org
+    @book(parentheses, title = "Renewal {T}heory")`);
+  expect([...bibliography.entries.keys()].map((key) => [key, bibliography.get(key)])).toEqual([
+    ['broken', undefined],
+    ['braces', { journal: 'Quantitative Finance Letters', year: '2011' }],
+    ['parentheses', { title: 'Renewal {T}heory' }],
+  ]);
 });
 
 it("a build rewrites only what changed, and removes a notebook's old page and nothing of the user's", async () => {

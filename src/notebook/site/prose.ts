@@ -5,7 +5,7 @@ import { labelsInMaths } from '../../exhibit/formats/markdown/maths';
 import { flattened, parse } from '../../exhibit/formats/markdown/parse';
 import { detailsOf, referenceWord } from '../../exhibit/formats/markdown/syntax';
 import { markdownToHtml, type HtmlOptions } from '../../exhibit/formats/markdown/to-html';
-import { readBibliography, shortCitation, type Reference } from './bibliography';
+import { Bibliography, shortCitation, type Reference } from './bibliography';
 import { idOf, PDF, REFERENCES_PAGE, type Part, type SiteContent } from './content';
 import { numbersIn, piecesOf } from './latex-source';
 
@@ -21,14 +21,14 @@ export class Prose {
   readonly macros: Record<string, string> = {};
   /** The references that the text has cited so far. */
   readonly cited = new Map<string, Reference>();
-  private readonly bibliography: Map<string, Reference>;
+  private readonly bibliography: Bibliography;
   private readonly numbers: Map<string, string>;
   /** The page and id of each label and name. */
   private readonly places = new Map<string, { page: string; id: string }>();
   private readonly notebookPages: Map<string, string>;
 
   constructor({ notebooks, bibtex, aux }: SiteContent, pages: string[], parts: Part[]) {
-    this.bibliography = readBibliography(bibtex);
+    this.bibliography = new Bibliography(bibtex);
     this.numbers = numbersIn(aux);
     this.notebookPages = new Map(
       notebooks.map(({ name }, i) => [escapeAttribute(encodeURI(name)), pages[i]]),

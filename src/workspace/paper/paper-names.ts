@@ -2,6 +2,7 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
+import { Bibliography } from '../../notebook/site/bibliography';
 
 export interface PaperNames {
   commands: Set<string>;
@@ -27,7 +28,7 @@ export async function paperNamesIn(folder: string): Promise<PaperNames> {
     .map((name) => name.trim().replace(/(\.bib)?$/, '.bib'));
   const bibliographies = await read(named.length > 0 ? named : filesOf('**/*.bib'));
   const keys = [
-    ...allIn(bibliographies.join('\n'), /@\w+\s*[{(]\s*([^,\s=]+)\s*,/g),
+    ...new Bibliography(bibliographies.join('\n')).entries.keys(),
     ...allIn(latex, /\\bibitem(?:\[[^\]]*\])?\{([^{}]*)\}/g),
   ];
   return {
