@@ -36,30 +36,20 @@ const checkStochastic = optionCheck('simulateStochasticVolatility', WALK);
 const checkFractional = optionCheck('simulateFractional', { ...WALK, ...FRACTIONAL });
 const checkMarket = optionCheck('simulateMarket', { ...WALK, ...MARKET });
 
-function prepare({ ticks, seed = 1, sigma = DEFAULT_SIGMA, startPrice = 30_000 }: BrownianOptions): {
-  series: TimedSeries;
-  random: Random;
-  sigma: number;
-  startPrice: number;
-} {
-  const times = new Float64Array(ticks);
-  for (let i = 0; i < ticks; i++) times[i] = START_TIME + 1000 * i;
-  return { series: { times, prices: new Float64Array(ticks) }, random: new Random(seed), sigma, startPrice };
-}
-
-/** A simulated series whose log price takes the given steps, and is seen with the given error. */
+/** A series whose log price takes the given steps. With `noise`, each log price gets an error of that standard deviation. */
 function walk(
-  options: BrownianOptions,
+  { ticks, seed = 1, sigma = DEFAULT_SIGMA, startPrice = 30_000 }: BrownianOptions,
   stepsFrom: (random: Random, sigma: number) => (tick: number) => number,
-  noise = 0,
+  noise?: number,
 ): TimedSeries {
-  const { series, random, sigma, startPrice } = prepare(options);
+  const [times, prices, random] = [new Float64Array(ticks), new Float64Array(ticks), new Random(seed)];
   const step = stepsFrom(random, sigma);
-  for (let i = 0, level = 0; i < options.ticks; i++) {
-    series.prices[i] = startPrice * Math.exp(noise > 0 ? level + noise * random.normal() : level);
+  for (let i = 0, level = 0; i < ticks; i++) {
+    times[i] = START_TIME + 1000 * i;
+    prices[i] = startPrice * Math.exp(noise === undefined ? level : level + noise * random.normal());
     level += step(i);
   }
-  return series;
+  return { times, prices };
 }
 
 /**
@@ -81,7 +71,7 @@ export function simulateBrownian(options: BrownianOptions): TimedSeries {
 export function simulateNoisyWalk(options: NoisyOptions): TimedSeries {
   checkNoisy(options);
   const { noise = options.sigma ?? DEFAULT_SIGMA } = options;
-  return walk(options, (random, sigma) => () => sigma * random.normal(), noise);
+  return walk(options, (random, sigma) => () => sigma * random.normal(), noise || undefined);
 }
 
 /**
@@ -113,10 +103,7 @@ export function simulateGarch(options: GarchOptions): TimedSeries {
  */
 export function simulateStochasticVolatility(options: BrownianOptions): TimedSeries {
   checkStochastic(options);
-  return walk(options, (random, sigma) => {
-    const volatilityAt = stochasticVolatility(random, sigma);
-    return (tick) => fatTailedStep(random, volatilityAt(tick));
-  });
+  return walk(options, fatTailedSteps);
 }
 
 /**
@@ -142,30 +129,22 @@ export function simulateFractional(options: FractionalOptions): TimedSeries {
 export function simulateMarket(options: MarketOptions): TimedSeries {
   checkMarket(options);
   const { priceStep = 0.01, noise = 1e-5 } = options;
-  const { series, random, sigma, startPrice } = prepare(options);
+  const { times, prices } = walk(options, fatTailedSteps, noise);
   const stepsPerUnit = 1 / priceStep;
-  const volatilityAt = stochasticVolatility(random, sigma);
-  for (let i = 0, level = 0; i < options.ticks; i++) {
-    const volatility = volatilityAt(i);
-    const price = startPrice * Math.exp(level + noise * random.normal());
-    series.prices[i] = Math.max(1, Math.round(price * stepsPerUnit)) / stepsPerUnit;
-    level += fatTailedStep(random, volatility);
-  }
-  return series;
+  for (let i = 0; i < prices.length; i++)
+    prices[i] = Math.max(1, Math.round(prices[i] * stepsPerUnit)) / stepsPerUnit;
+  return { times, prices };
 }
 
-function fatTailedStep(random: Random, volatility: number): number {
-  const chiSquare = -2 * Math.log(random.uniform() * random.uniform());
-  return volatility * random.normal() * Math.sqrt((TAIL_INDEX - 2) / chiSquare);
-}
-
-/** The returned function must be called once for each tick, in order. */
-function stochasticVolatility(random: Random, sigma: number): (tick: number) => number {
+/** Steps with fat tails and stochastic volatility. The returned function must be called once for each tick, in order. */
+function fatTailedSteps(random: Random, sigma: number): (tick: number) => number {
   const levels = VOLATILITY_FACTORS.map(({ deviation }) => deviation * random.normal());
-  let volatility = sigma;
+  let volatility = sigma * advanceVolatility(levels, random);
   return (tick) => {
-    if (tick % TICKS_PER_VOLATILITY === 0) volatility = sigma * advanceVolatility(levels, random);
-    return volatility;
+    const chiSquare = -2 * Math.log(random.uniform() * random.uniform());
+    const step = volatility * random.normal() * Math.sqrt((TAIL_INDEX - 2) / chiSquare);
+    if ((tick + 1) % TICKS_PER_VOLATILITY === 0) volatility = sigma * advanceVolatility(levels, random);
+    return step;
   };
 }
 

@@ -1,5 +1,5 @@
 import { sum } from './descriptive';
-import { ksDistanceOfRun } from './kolmogorov';
+import { ksDistance } from './kolmogorov';
 
 /**
  * The Kolmogorov–Smirnov distance of a sample too large to keep, from its histogram.
@@ -58,7 +58,7 @@ export class BucketedKs {
     let [distance, start] = [0, 0];
     for (const { before, count } of this.runs) {
       const run = this.values.subarray(start, (start += count));
-      distance = Math.max(distance, ksDistanceOfRun(run, this.cdf, before, this.n));
+      distance = Math.max(distance, ksDistance(run, this.cdf, before, this.n));
     }
     return distance;
   }

@@ -4,17 +4,15 @@ const LARGEST_EXACT_SAMPLE = 2000;
 /** Past this n·d², the two one-sided tails overlap by less than 1e-10 of their size. */
 const TAIL_START = 4;
 
-/** The Kolmogorov–Smirnov distance between values in ascending order and a continuous `cdf`. */
-export function ksDistance(ascending: ArrayLike<number>, cdf: (x: number) => number): number {
-  return ksDistanceOfRun(ascending, cdf, 0, ascending.length);
-}
-
-/** The largest gap along a run of a sample of size `n`, with `before` smaller values ahead of it. */
-export function ksDistanceOfRun(
+/**
+ * The Kolmogorov–Smirnov distance between values in ascending order and a continuous `cdf`.
+ * The values may be a part of a sample of size `n`, which has `before` smaller values.
+ */
+export function ksDistance(
   ascending: ArrayLike<number>,
   cdf: (x: number) => number,
-  before: number,
-  n: number,
+  before = 0,
+  n = ascending.length,
 ): number {
   let distance = 0;
   const visit = (i: number): number => {

@@ -51,10 +51,7 @@ export function weightedSlope(
   weights: readonly number[],
 ): number {
   const [xMean, yMean] = [weightedMean(x, weights), weightedMean(y, weights)];
-  const moment = (of: (i: number) => number): number =>
-    weightedMean(
-      x.map((value, i) => (value - xMean) * of(i)),
-      weights,
-    );
-  return moment((i) => y[i] - yMean) / moment((i) => x[i] - xMean);
+  const products = x.map((value, i) => (value - xMean) * (y[i] - yMean));
+  const squares = x.map((value) => (value - xMean) * (value - xMean));
+  return weightedMean(products, weights) / weightedMean(squares, weights);
 }

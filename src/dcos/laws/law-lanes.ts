@@ -140,12 +140,8 @@ export class LawLanes extends Cascade {
       doubles[this.moveSlot(lane, DOWN_REACH)] = NaN;
       if (lane % LANES > 0 || lane === 0) continue;
       // The extreme of −∞ lets the first tick through.
-      const sieve = [
-        this.job.conventions.start === 'down' ? -0 : 0,
-        -Infinity,
-        Math.min(up, down) - ROUNDING,
-      ];
-      doubles.set(sieve, this.moveSlot(lane - LANES, SIEVE));
+      const sign = this.job.conventions.start === 'down' ? -0 : 0;
+      doubles.set([sign, -Infinity, Math.min(up, down) - ROUNDING], this.moveSlot(lane - LANES, SIEVE));
     }
   }
 

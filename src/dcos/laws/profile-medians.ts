@@ -1,4 +1,4 @@
-import { select } from '../../stats/select';
+import quickselect from 'quickselect';
 import { SLICE_TICKS, type ScanModule } from '../scan/cascade';
 
 /** The medians of up to so many trends are exact. */
@@ -77,7 +77,10 @@ export class ProfileMedians {
     let filled = 0;
     for (const profiles of this.kept)
       for (let at = measure; at < profiles.length; at += MEASURES) values[filled++] = profiles[at];
-    return ranks.map((rank) => select(values, rank));
+    return ranks.map((rank) => {
+      quickselect(values, rank);
+      return values[rank];
+    });
   }
 
   /** A bucket answers with a value that it saw, so that times on a grid of seconds stay on it. */

@@ -21,6 +21,8 @@ export interface Totals {
   volume: number;
 }
 
+type Columns = Record<keyof Totals, number[]>;
+
 export interface TraceOptions {
   /** Indices, in ascending order, at which to note the totals. */
   marks?: readonly number[];
@@ -35,17 +37,6 @@ export class CycleTrace {
   readonly overshoots: number[] = [];
   /** Of each cycle's trend: 1 up, −1 down. */
   readonly directions: number[] = [];
-  readonly ends: Record<keyof Totals, number[]> = {
-    index: [],
-    time: [],
-    squaredReturns: [],
-    open: [],
-    spreads: [],
-    quotes: [],
-    ofi: [],
-    signedVolume: [],
-    volume: [],
-  };
   readonly marked = new Map<number, Totals>();
   private readonly now: Totals = {
     index: -1,
@@ -58,19 +49,19 @@ export class CycleTrace {
     signedVolume: 0,
     volume: 0,
   };
+  /** For each field of the totals, its value at the end of each cycle. */
+  readonly ends = Object.fromEntries(
+    Object.keys(this.now).map((field) => [field, [] as number[]]),
+  ) as Columns;
   private readonly flow = new OrderFlow();
   private readonly trend: Trend;
-  private readonly marks: readonly number[];
-  private readonly longestPause: number;
   private last = NaN;
 
   constructor(
     readonly delta: number,
-    { marks = [], longestPause = Infinity }: TraceOptions = {},
+    private readonly options: TraceOptions = {},
   ) {
     this.trend = new Trend(delta);
-    this.marks = marks;
-    this.longestPause = longestPause;
   }
 
   get ticks(): number {
@@ -90,10 +81,11 @@ export class CycleTrace {
   }
 
   private follow(logs: Float64Array, ticks: PriceSeries): void {
-    const { now, trend, flow, longestPause } = this;
+    const { now, trend, flow } = this;
+    const { marks = [], longestPause = Infinity } = this.options;
     const { times, spreads } = ticks;
     const hasFlow = OrderFlow.isIn(ticks);
-    let mark = this.marks[this.marked.size] ?? -1;
+    let mark = marks[this.marked.size] ?? -1;
     for (let i = 0; i < logs.length; i++) {
       if (++now.index > 0) {
         now.squaredReturns += (logs[i] - this.last) * (logs[i] - this.last);
@@ -112,7 +104,7 @@ export class CycleTrace {
         now.volume = flow.volume;
       }
       if (trend.step(logs[i]) === 'dc') this.closeCycle();
-      if (now.index === mark) mark = this.marks[this.marked.set(mark, { ...now }).size] ?? -1;
+      if (now.index === mark) mark = marks[this.marked.set(mark, { ...now }).size] ?? -1;
     }
   }
 

@@ -62,17 +62,8 @@ export class EventLog implements Iterable<DcOsEvent> {
       this.values = larger;
     }
     const { index, time, price, direction, extremeIndex, extremeTime, extremePrice, k, length } = event;
-    const fields = [
-      index,
-      time,
-      price,
-      direction === 'up' ? 1 : -1,
-      extremeIndex,
-      extremeTime,
-      extremePrice,
-      k,
-      length,
-    ];
+    const sign = direction === 'up' ? 1 : -1;
+    const fields = [index, time, price, sign, extremeIndex, extremeTime, extremePrice, k, length];
     const at = this.size++ * WIDTH;
     for (let i = 0; i < WIDTH; i++) this.values[at + i] = fields[i] ?? NaN;
   }

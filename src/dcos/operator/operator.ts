@@ -84,13 +84,8 @@ export class DcOsOperator {
     let i = 0;
     for (const logs of logSlices(bids)) {
       for (let at = 0; at < logs.length; at++, i++) {
-        const event = this.step(
-          logs[at],
-          logAsks ? logAsks[i] : logs[at],
-          bids[i],
-          asks[i],
-          times?.[i] ?? null,
-        );
+        const logAsk = logAsks ? logAsks[i] : logs[at];
+        const event = this.step(logs[at], logAsk, bids[i], asks[i], times?.[i] ?? null);
         if (event) log.add(event);
       }
     }

@@ -12,7 +12,7 @@ const [BID, ASK] = [8, 10];
 export const WIDEST_ROW = 12;
 
 /** The price moves that Glattfelder, Dupuis and Olsen call ticks. */
-export const FINE_DELTA = 0.0002;
+const FINE_DELTA = 0.0002;
 
 /** The doubles of a row, and where the operator finds its bid and its ask among them. */
 export interface RowLayout {

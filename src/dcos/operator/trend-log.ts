@@ -1,7 +1,7 @@
 import type { PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
-import { conventionsOf, etasOf, type ClockOptions, type Conventions } from '../conventions';
-import { CLOCK, longestPauseOf, OFI, PRICE, SIGNED_VOLUME, TickRows, VOLUME, WIDEST_ROW } from './tick-rows';
+import type { ClockOptions, Conventions } from '../conventions';
+import { CLOCK, OFI, PRICE, SIGNED_VOLUME, TickRows, VOLUME, WIDEST_ROW } from './tick-rows';
 import { Trend } from './trend';
 
 export interface TrendOptions extends Conventions, ClockOptions {}
@@ -59,8 +59,6 @@ const PIECE_TICKS = 1 << 12;
 export class TrendLog {
   readonly counts = { nDc: 0, nOs: 0 };
   private readonly trend: Trend;
-  private readonly etas: { up: number; down: number };
-  private readonly downRatio: number;
   private readonly buffer = new Float64Array(WIDEST_ROW * PIECE_TICKS);
   private rows: TickRows | undefined;
   private start: Mark | undefined;
@@ -71,10 +69,7 @@ export class TrendLog {
     private readonly delta: number,
     private readonly options: TrendOptions = {},
   ) {
-    longestPauseOf(options);
     this.trend = new Trend(delta, options);
-    this.etas = etasOf(delta, options);
-    this.downRatio = conventionsOf(options).downRatio;
   }
 
   /** Takes the next ticks, and yields the trends that they make known. */
@@ -118,8 +113,8 @@ export class TrendLog {
   private describe({ start, dc, end, known }: Record<Place, Mark>, hasOfi: boolean): TrendRow {
     // The operator has turned already.
     const sign = -this.trend.direction;
-    const [theta, eta] =
-      sign === 1 ? [this.delta, this.etas.up] : [this.delta * this.downRatio, this.etas.down];
+    const theta = sign === 1 ? this.delta : this.delta * (this.options.downRatio ?? 1);
+    const eta = sign === 1 ? this.trend.etas.up : this.trend.etas.down;
     const ratio = end.price / start.price;
     const t = (end.clock - start.clock) / 1000;
     const ofi = (from: Mark, to: Mark): number | null => (hasOfi ? sign * (to.ofi - from.ofi) + 0 : null);

@@ -17,7 +17,7 @@ export class Trend {
   /** How far the Dc went past the threshold, and what the cycle gained from Dc to Dc; in the same units. */
   closedJump = 0;
   closedGain = 0;
-  private readonly etas: { up: number; down: number };
+  readonly etas: { up: number; down: number };
   private readonly firstDirection: 1 | -1 | 0;
   private firstBid = NaN;
   private firstAsk = NaN;

@@ -4,7 +4,7 @@ import { Blocks, type Stretch } from './blocks';
 import type { ScanModule } from './cascade';
 import type { EventCounts } from './counting-lanes';
 import { CycleSums, meansOf, type CycleMeans } from './cycle-sums';
-import { Lanes, type CycleSink } from './lanes';
+import { Lanes, type OnCycles } from './lanes';
 
 /** The counts and the means at one threshold. */
 export interface ThresholdCounts extends EventCounts, CycleMeans {
@@ -15,8 +15,8 @@ export interface CounterOptions {
   /** Promises at least so many price changes, which saves the merging of small blocks. */
   fewestChanges?: number;
   wasm?: ScanModule;
-  /** Get each threshold's cycles after they were summed. */
-  sinks?: readonly CycleSink[];
+  /** Called with each threshold's cycles after they were summed. */
+  onCycles?: OnCycles;
 }
 
 /** Counts the events of a stream of log prices at thresholds in ascending order, over all and block by block. */
@@ -28,11 +28,13 @@ export class Counter {
 
   constructor(
     private readonly deltas: readonly number[],
-    { fewestChanges, wasm = new WasmModule('scan'), sinks }: CounterOptions = {},
+    { fewestChanges, wasm = new WasmModule('scan'), onCycles }: CounterOptions = {},
   ) {
     this.sums = deltas.map(() => new CycleSums(wasm));
-    const chains = this.sums.map((sums, lane) => (sinks ? [sums, sinks[lane]] : [sums]));
-    this.lanes = new Lanes(wasm, deltas, chains);
+    this.lanes = new Lanes(wasm, deltas, (lane, list, count) => {
+      this.sums[lane].take(list, count);
+      onCycles?.(lane, list, count);
+    });
     this.blocks = new Blocks(() => deltas.map((_, lane) => this.toDate(lane)), fewestChanges);
   }
 

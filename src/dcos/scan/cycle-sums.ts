@@ -1,6 +1,5 @@
 import { ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
-import type { CycleSink } from './lanes';
 
 /** Sums over the closed cycles at one threshold. Moves are differences of the log price. */
 export interface CycleTotals {
@@ -42,7 +41,7 @@ export function meansOf(totals: CycleTotals, eta: number): CycleMeans {
   };
 }
 
-export class CycleSums implements CycleSink {
+export class CycleSums {
   private readonly address: number;
   private cycles = 0;
 
@@ -56,15 +55,9 @@ export class CycleSums implements CycleSink {
   }
 
   totals(): CycleTotals {
-    const [doubles, at] = [this.wasm.doubles, this.address / 8];
-    return {
-      cycles: this.cycles,
-      moves: doubles[at],
-      falls: doubles[at + 1],
-      gains: doubles[at + 2],
-      squaredGains: doubles[at + 3],
-      overshoots: doubles[at + 4],
-      nLengths: doubles[at + 5],
-    };
+    const [moves, falls, gains, squaredGains, overshoots, nLengths] = this.wasm.doubles.subarray(
+      this.address / 8,
+    );
+    return { cycles: this.cycles, moves, falls, gains, squaredGains, overshoots, nLengths };
   }
 }

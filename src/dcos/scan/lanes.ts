@@ -7,21 +7,18 @@ const TOP_BYTES = 8 * (SLICE_TICKS + 4);
 export const OVERSHOOTS_OFFSET = 2 * COLUMN_BYTES;
 const LIST_BYTES = 3 * COLUMN_BYTES;
 
-/** Takes `count` closed cycles, in no particular order, from the list at this address. */
-export interface CycleSink {
-  take(list: number, count: number): void;
-}
+/** Called with `count` closed cycles of one threshold. They are in the list at this address, in no particular order. */
+export type OnCycles = (lane: number, list: number, count: number) => void;
 
 /** The cascade that lists every closed cycle. */
 export class Lanes extends Cascade {
   private readonly lists: number;
   private readonly counts: number;
 
-  /** Each threshold's cycles go to its sinks in turn. */
   constructor(
     wasm: ScanModule,
     deltas: readonly number[],
-    private readonly sinks: readonly (readonly CycleSink[])[],
+    private readonly onCycles: OnCycles,
   ) {
     super(wasm, deltas);
     this.lists = wasm.allocate(LANES * LIST_BYTES);
@@ -48,7 +45,7 @@ export class Lanes extends Cascade {
       const cycles = wasm.words[counts / 4 + lane];
       if (cycles === 0) continue;
       const list = lists + lane * LIST_BYTES + (lane % 2 === 0 ? 0 : TOP_BYTES - 8 * cycles);
-      for (const sink of this.sinks[group * LANES + lane]) sink.take(list, cycles);
+      this.onCycles(group * LANES + lane, list, cycles);
     }
     return nowKept;
   }

@@ -3,7 +3,6 @@ import { BucketedKs } from '../../stats/bucketed-ks';
 import { exponentialCdf } from '../../stats/exponential';
 import { etaOf, ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
-import type { CycleSink } from './lanes';
 
 /** The buckets reach from 2^−16·η to 2^16·η. */
 const OCTAVES = 32;
@@ -24,7 +23,7 @@ function layoutOf(delta: number, bits: number): [shift: number, base: number, la
   return [20 - bits, lowestOctave << bits, (OCTAVES << bits) - 1];
 }
 
-export class MoveBuckets implements CycleSink {
+export class MoveBuckets {
   private readonly layout: ReturnType<typeof layoutOf>;
   private readonly bytes: number;
   private readonly carries: number;
@@ -64,7 +63,7 @@ export function boundDistance({ delta, bits, counts, rate }: MoveHistogram): Buc
 }
 
 /** Sees every move of a histogram again, and then knows the exact distance. It overwrites the moves. */
-export class ExactDistance implements CycleSink {
+export class ExactDistance {
   private readonly layout: ReturnType<typeof layoutOf>;
   private readonly ks: BucketedKs;
   private readonly marks: number;

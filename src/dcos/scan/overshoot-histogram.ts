@@ -1,12 +1,12 @@
 import type { ScanModule } from './cascade';
-import { OVERSHOOTS_OFFSET, type CycleSink } from './lanes';
+import { OVERSHOOTS_OFFSET } from './lanes';
 
 /** The WebAssembly counts K below this; larger ones are rare, and are counted here. */
 const LARGE_K = 255;
 const WORDS_PER_BIN = 4;
 
 /** Counts the closed cycles at one threshold by their number K of overshoots. */
-export class OvershootHistogram implements CycleSink {
+export class OvershootHistogram {
   private readonly bins: number;
   private readonly large = new Map<number, number>();
   private largeCycles = 0;

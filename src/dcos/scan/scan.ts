@@ -2,13 +2,13 @@ import { CHUNK_TICKS, type PriceSeries } from '../../series/series';
 import { ticksBetween } from '../../series/ticks-between';
 import { InputError } from '../../support/errors';
 import type { Task } from '../../support/task';
-import { openPool, type Pool } from './pool';
+import { openPool, type Pool, type Results } from './pool';
 import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';
 import { threadCount } from './threads';
 
 /** KS distances of up to so many lengths are always exact. */
-export const EXACT_UP_TO = 2 ** 20;
+const EXACT_UP_TO = 2 ** 20;
 /** 128 MB. A long grid that needs more gets its exact distances from the second pass. */
 const MOST_KEPT_MOVES = 16 * EXACT_UP_TO;
 /** A bucket then holds at most 2^−11/e of an exponential law, which is within the largest error. */
@@ -29,6 +29,7 @@ export interface Scan {
   thresholds: ThresholdScan[];
 }
 
+type OnBlock = (block: Float64Array) => void;
 type Chunks = AsyncIterable<{ prices: Float64Array }>;
 
 /** Feeds a series to `consume` from its start, as often as it is called. */
@@ -48,18 +49,11 @@ export async function scanPrices(
   const { exact = false, exactUpTo = EXACT_UP_TO, mostKept = MOST_KEPT_MOVES } = options;
   // A long grid gets coarser buckets, to bound its memory.
   const finestBits = Math.max(2, Math.min(FINEST_BUCKET_BITS, 19 - Math.ceil(Math.log2(deltas.length))));
-  const run = (jobFor: (changes: number) => Job): Promise<Pass<Tape>> =>
-    read((chunks) =>
-      runPass(
-        chunks,
-        (onBlock) => new Tape(onBlock),
-        (tape) => jobFor(tape.priceChanges),
-        { threads, longFrom: exactUpTo + 1 },
-        task,
-      ),
-    );
+  const newTape = (onBlock: OnBlock): Tape => new Tape(onBlock);
+  const run = (jobFor: (tape: Tape) => Job): Promise<Pass<Tape>> =>
+    read((chunks) => runPass(chunks, newTape, jobFor, { threads, longFrom: exactUpTo + 1 }, task));
 
-  const { tape, results } = await run((changes) => ({
+  const { tape, results } = await run(({ priceChanges: changes }) => ({
     pass: 'first',
     deltas,
     bucketBits: Math.min(finestBits, changes > exactUpTo ? Infinity : Math.floor(Math.log2(changes + 1) / 2)),
@@ -70,9 +64,7 @@ export async function scanPrices(
   const first = results as ThresholdScan[];
   const histograms = first.flatMap(({ unsettled }) => unsettled ?? []);
   const second = histograms.length > 0 ? await run(() => ({ pass: 'second', histograms })) : undefined;
-  const distances = new Map(
-    (second?.results as ExactScan[] | undefined)?.map((one) => [one.delta, one.expKS]),
-  );
+  const distances = new Map(((second?.results ?? []) as ExactScan[]).map((one) => [one.delta, one.expKS]));
   if (second && (second.tape.sigma() !== tape.sigma() || [...distances.values()].includes(null)))
     throw changedWhileRead();
   const thresholds = first.map(({ unsettled, ...scan }) =>
@@ -98,13 +90,13 @@ export interface Recorder {
 
 interface Pass<T> {
   tape: T;
-  results: Awaited<ReturnType<Pool['finish']>>;
+  results: Results;
 }
 
 /** The first blocks wait until it is known whether the series is long; threads then scan while it is still being read. */
 export async function runPass<T extends Recorder>(
   chunks: Chunks,
-  newTape: (onBlock: (block: Float64Array) => void) => T,
+  newTape: (onBlock: OnBlock) => T,
   jobFor: (tape: T) => Job,
   { threads, longFrom }: { threads: number; longFrom: number },
   task: Task,

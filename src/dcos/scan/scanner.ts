@@ -6,12 +6,12 @@ import type { ScanModule } from './cascade';
 import { Counter, type ThresholdCounts } from './counter';
 import { meanPositiveLength } from './counting-lanes';
 import { KeptMoves } from './kept-moves';
-import { Lanes } from './lanes';
+import { Lanes, type OnCycles } from './lanes';
 import { boundDistance, ExactDistance, MoveBuckets, type MoveHistogram } from './move-buckets';
 import { OvershootHistogram } from './overshoot-histogram';
 
 /** The most by which a KS distance from the buckets may fall short. */
-export const LARGEST_KS_ERROR = 2e-4;
+const LARGEST_KS_ERROR = 2e-4;
 /** Past this √n·D both p-values are below 0.001, so no reading can hang on the error. */
 const CLEAR_REJECTION = 2;
 
@@ -26,7 +26,9 @@ export interface ThresholdScan extends ThresholdCounts {
   unsettled?: MoveHistogram;
 }
 
-export interface FirstPassJob {
+type Distance = Pick<ThresholdScan, 'expKS' | 'expKSError' | 'unsettled'>;
+
+interface FirstPassJob {
   pass: 'first';
   deltas: number[];
   bucketBits: number;
@@ -37,7 +39,7 @@ export interface FirstPassJob {
   mostKept: number;
 }
 
-export interface SecondPassJob {
+interface SecondPassJob {
   pass: 'second';
   histograms: MoveHistogram[];
 }
@@ -58,87 +60,62 @@ export interface Scanner<Result = ThresholdScan | ExactScan | LawScan> {
 
 export function scannerFor(job: Job): Scanner {
   if (job.pass === 'laws') return new LawLanes(job);
-  return job.pass === 'first' ? new FirstPass(job) : new SecondPass(job);
+  return job.pass === 'first' ? firstPass(job) : secondPass(job);
 }
 
-export class FirstPass implements Scanner<ThresholdScan> {
-  private readonly wasm: ScanModule = new WasmModule('scan');
-  private readonly overshoots: OvershootHistogram[];
-  private readonly buckets: MoveBuckets[];
-  private readonly kept: KeptMoves;
-  private readonly counter: Counter;
+function firstPass({
+  deltas,
+  bucketBits,
+  exactUpTo,
+  mostKeptEach,
+  mostKept,
+}: FirstPassJob): Scanner<ThresholdScan> {
+  const wasm: ScanModule = new WasmModule('scan');
+  const overshoots = deltas.map(() => new OvershootHistogram(wasm));
+  const buckets = deltas.map((delta) => new MoveBuckets(wasm, delta, bucketBits));
+  const kept = new KeptMoves(wasm, deltas.length, mostKeptEach, mostKept);
+  const onCycles: OnCycles = (lane, list, count) => {
+    overshoots[lane].take(list, count);
+    buckets[lane].take(list, count);
+    kept.take(lane, list, count);
+  };
+  const counter = new Counter(deltas, { wasm, onCycles });
 
-  constructor(private readonly job: FirstPassJob) {
-    const { wasm } = this;
-    const { deltas, bucketBits, mostKeptEach, mostKept } = job;
-    this.overshoots = deltas.map(() => new OvershootHistogram(wasm));
-    this.buckets = deltas.map((delta) => new MoveBuckets(wasm, delta, bucketBits));
-    this.kept = new KeptMoves(wasm, deltas.length, mostKeptEach, mostKept);
-    const sinks = deltas.map((_, lane) => ({
-      take: (list: number, count: number): void => {
-        this.overshoots[lane].take(list, count);
-        this.buckets[lane].take(list, count);
-        this.kept.take(lane, list, count);
-      },
-    }));
-    this.counter = new Counter(deltas, { wasm, sinks });
-  }
-
-  push(logPrices: Float64Array): void {
-    this.counter.push(logPrices);
-  }
-
-  finish(): ThresholdScan[] {
-    return this.counter.counts().map((counts, lane) => ({
-      ...counts,
-      cycleHistogram: this.overshoots[lane].counts(),
-      ...this.distance(counts, lane),
-    }));
-  }
-
-  private distance(
-    counts: ThresholdCounts,
-    lane: number,
-  ): Pick<ThresholdScan, 'expKS' | 'expKSError' | 'unsettled'> {
+  const distanceOf = (counts: ThresholdCounts, lane: number): Distance => {
     const meanLength = meanPositiveLength(counts);
     if (meanLength === null) return { expKS: null, expKSError: null };
-    const histogram = this.buckets[lane].histogram(meanLength * etaOf(counts.delta));
-    const pages = this.kept.pagesOf(lane);
+    const histogram = buckets[lane].histogram(meanLength * etaOf(counts.delta));
+    const pages = kept.pagesOf(lane);
     if (pages) {
-      const exact = new ExactDistance(this.wasm, histogram);
+      const exact = new ExactDistance(wasm, histogram);
       for (const [address, count] of pages) exact.take(address, count);
       return { expKS: exact.distance(), expKSError: 0 };
     }
     const { atLeast, atMost } = boundDistance(histogram);
     const isSettled =
-      counts.nLengths > this.job.exactUpTo &&
+      counts.nLengths > exactUpTo &&
       atMost - atLeast <= LARGEST_KS_ERROR &&
       Math.sqrt(counts.nLengths) * atLeast > CLEAR_REJECTION;
     return { expKS: atLeast, expKSError: atMost - atLeast, ...(!isSettled && { unsettled: histogram }) };
-  }
+  };
+  return {
+    push: (logPrices) => counter.push(logPrices),
+    finish: () =>
+      counter.counts().map((counts, lane) => ({
+        ...counts,
+        cycleHistogram: overshoots[lane].counts(),
+        ...distanceOf(counts, lane),
+      })),
+  };
 }
 
-class SecondPass implements Scanner<ExactScan> {
-  private readonly deltas: number[];
-  private readonly distances: ExactDistance[];
-  private readonly lanes: Lanes;
-
-  constructor({ histograms }: SecondPassJob) {
-    const wasm: ScanModule = new WasmModule('scan');
-    this.deltas = histograms.map(({ delta }) => delta);
-    this.distances = histograms.map((histogram) => new ExactDistance(wasm, histogram));
-    this.lanes = new Lanes(
-      wasm,
-      this.deltas,
-      this.distances.map((distance) => [distance]),
-    );
-  }
-
-  push(logPrices: Float64Array): void {
-    this.lanes.push(logPrices);
-  }
-
-  finish(): ExactScan[] {
-    return this.deltas.map((delta, lane) => ({ delta, expKS: this.distances[lane].distance() }));
-  }
+function secondPass({ histograms }: SecondPassJob): Scanner<ExactScan> {
+  const wasm: ScanModule = new WasmModule('scan');
+  const deltas = histograms.map(({ delta }) => delta);
+  const distances = histograms.map((histogram) => new ExactDistance(wasm, histogram));
+  const lanes = new Lanes(wasm, deltas, (lane, list, count) => distances[lane].take(list, count));
+  return {
+    push: (logPrices) => lanes.push(logPrices),
+    finish: () => deltas.map((delta, lane) => ({ delta, expKS: distances[lane].distance() })),
+  };
 }
