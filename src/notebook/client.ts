@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
@@ -26,6 +26,8 @@ interface Pending extends Partial<Exchange> {
   isIdle?: boolean;
   resolve(exchange: Exchange): void;
 }
+
+export type KernelOptions = Pick<SpawnOptions, 'env' | 'signal'>;
 
 export class KernelDied extends Error {}
 
@@ -55,9 +57,8 @@ export class KernelClient {
     let complaints = '';
     kernel.stderr?.on('data', (text: Buffer) => (complaints = (complaints + text.toString()).slice(-2000)));
     this.died = once(kernel, 'close').then(([code, signal]) => {
-      throw new KernelDied(
-        `the kernel stopped (${String(signal ?? `exit code ${code}`)}) ${complaints}`.trim(),
-      );
+      const cause = String(signal ?? `exit code ${code}`);
+      throw new KernelDied(`the kernel stopped (${cause}) ${complaints}`.trim());
     });
     this.died.catch(() => undefined);
     this.shell.connect(`tcp://${HOST}:${shellPort}`);
@@ -68,18 +69,13 @@ export class KernelClient {
   }
 
   /** Starts a kernel in `folder`. Aborting `signal` kills it. */
-  static async start(
-    folder: string,
-    options: { env?: NodeJS.ProcessEnv; signal?: AbortSignal } = {},
-  ): Promise<KernelClient> {
+  static async start(folder: string, options: KernelOptions = {}): Promise<KernelClient> {
     for (let attempt = 1; ; attempt++) {
       const scratch = await mkdtemp(join(tmpdir(), 'intrinsic-time-'));
       const [ports, key, file] = [await freePorts(), randomUUID(), join(scratch, 'connection.json')];
       const channels = Object.fromEntries(CHANNELS.map((channel, i) => [`${channel}_port`, ports[i]]));
-      await writeFile(
-        file,
-        JSON.stringify({ ...channels, ip: HOST, transport: 'tcp', signature_scheme: 'hmac-sha256', key }),
-      );
+      const connection = { ...channels, ip: HOST, transport: 'tcp', signature_scheme: 'hmac-sha256', key };
+      await writeFile(file, JSON.stringify(connection));
       const kernel = spawn(process.execPath, kernelArguments(file), {
         cwd: folder,
         env: { ...process.env, ...options.env },
@@ -108,13 +104,7 @@ export class KernelClient {
   }
 
   execute(code: string): Promise<Exchange> {
-    return this.request('execute_request', {
-      code,
-      silent: false,
-      store_history: true,
-      user_expressions: {},
-      allow_stdin: false,
-    });
+    return this.request('execute_request', { code });
   }
 
   interrupt(): void {

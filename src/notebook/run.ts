@@ -1,27 +1,20 @@
 import { InputError } from '../support/errors';
 import { packagePath } from '../support/package';
-import { KernelClient, KernelDied } from './client';
+import { KernelClient, KernelDied, type KernelOptions } from './client';
 import { BUILD_PID_VARIABLE } from './file-log';
 import { PROGRESS_MIME, type MimeBundle, type Notebook, type Output } from './format';
 import { HEADLESS_VARIABLE } from './kernel-spec';
 import type { WireMessage } from './wire';
 
-export interface KernelOptions {
-  folder: string;
-  env?: NodeJS.ProcessEnv;
-  signal?: AbortSignal;
-}
-
-export interface RunOptions extends KernelOptions {
-  /** One from `startKernel` that has run nothing yet. It is stopped after the run. */
-  kernel?: KernelClient;
+export interface RunOptions {
+  signal: AbortSignal;
   /** Cells with one of these tags are not run. */
-  skippedTags?: readonly string[];
-  onCell?: () => void;
+  skippedTags: readonly string[];
+  onCell: () => void;
 }
 
 /** A kernel for a build: it has preload/ in it, and ends when this process does. */
-export function startKernel({ folder, env, signal }: KernelOptions): Promise<KernelClient> {
+export function startKernel(folder: string, { env, signal }: KernelOptions): Promise<KernelClient> {
   const preload = packagePath('dist', 'notebook', 'preload', 'main.js').replace(/["\\]/g, '\\$&');
   return KernelClient.start(folder, {
     signal,
@@ -34,41 +27,41 @@ export function startKernel({ folder, env, signal }: KernelOptions): Promise<Ker
   });
 }
 
-/** Runs a notebook from top to bottom on a fresh kernel, and returns the outputs of each code cell. */
-export async function runNotebook({ name, cells }: Notebook, options: RunOptions): Promise<Output[][]> {
-  const client = options.kernel ?? (await startKernel(options));
+/** Runs a notebook from top to bottom on a fresh kernel, stops the kernel, and returns the outputs of each code cell. */
+export async function runNotebook(
+  { name, cells }: Notebook,
+  kernel: KernelClient,
+  { signal, skippedTags, onCell }: RunOptions,
+): Promise<Output[][]> {
   const outputs: Output[][] = [];
-  /** The kernel counts the cells that it has run; a user counts all. */
+  /** The number of each cell that was run. The kernel counts only these, and a user counts all cells. */
   const ran: number[] = [];
+  const run = async (source: string, number: number): Promise<Output[]> => {
+    const fail = (problem: string): never => {
+      signal.throwIfAborted();
+      const firstLine = JSON.stringify(source.trim().split('\n')[0]);
+      throw new InputError(`${name}, cell ${number} (${firstLine}) failed: ${problem}`);
+    };
+    ran.push(number);
+    const { reply, published } = await kernel.execute(source).catch((error: unknown) => {
+      if (error instanceof KernelDied) fail(error.message);
+      throw error;
+    });
+    if (reply.status === 'ok') return outputsOf(published);
+    const frames = ((reply.traceback ?? []) as string[])
+      .filter((line) => /^( {4}at|Caused by) /.test(line))
+      .map((frame) => frame.replace(/In \[(\d+)\](?=, line)/, (_, count) => `cell ${ran[count - 1]}`));
+    return fail([`${String(reply.ename)}: ${String(reply.evalue)}`, ...frames].join('\n'));
+  };
   try {
     for (const [position, { type, source, tags }] of cells.entries()) {
       if (type !== 'code') continue;
-      const fail = (problem: string): never => {
-        options.signal?.throwIfAborted();
-        throw new InputError(
-          `${name}, cell ${position + 1} (${JSON.stringify(source.trim().split('\n')[0])}) failed: ${problem}`,
-        );
-      };
-      if (tags.some((tag) => options.skippedTags?.includes(tag))) outputs.push([]);
-      else {
-        ran.push(position + 1);
-        const { reply, published } = await client.execute(source).catch((error: unknown) => {
-          if (error instanceof KernelDied) fail(error.message);
-          throw error;
-        });
-        if (reply.status !== 'ok') {
-          const frames = ((reply.traceback ?? []) as string[])
-            .filter((line) => /^( {4}at|Caused by) /.test(line))
-            .map((frame) => frame.replace(/In \[(\d+)\](?=, line)/, (_, count) => `cell ${ran[count - 1]}`));
-          fail([`${String(reply.ename)}: ${String(reply.evalue)}`, ...frames].join('\n'));
-        }
-        outputs.push(outputsOf(published));
-      }
-      options.onCell?.();
+      outputs.push(tags.some((tag) => skippedTags.includes(tag)) ? [] : await run(source, position + 1));
+      onCell();
     }
     return outputs;
   } finally {
-    await client.stop();
+    await kernel.stop();
   }
 }
 

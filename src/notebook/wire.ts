@@ -43,9 +43,7 @@ export function encode(
 }
 
 export function decode(frames: Buffer[], key: string): WireMessage {
-  const start = frames.findIndex(
-    (frame) => frame.length === DELIMITER.length && frame.toString() === DELIMITER,
-  );
+  const start = frames.findIndex((frame) => frame.equals(Buffer.from(DELIMITER)));
   const parts = frames.slice(start + 2, start + 6);
   if (start < 0 || frames[start + 1]?.toString() !== sign(key, parts))
     throw new Error('A Jupyter message has a wrong signature.');

@@ -21,6 +21,11 @@ export async function hashFile(path: string, signal?: AbortSignal): Promise<stri
   }
 }
 
+/** Empty for a file that is absent or cannot be read. */
+export function hashIfReadable(path: string): Promise<string> {
+  return hashFile(path).catch(() => '');
+}
+
 /** Changes whenever the file is written or replaced, even if its time of modification is put back. Empty if it is absent. */
 export function stampOf(path: string): string {
   const entry = statSync(path, { bigint: true, throwIfNoEntry: false });

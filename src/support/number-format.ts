@@ -2,9 +2,7 @@
 
 /** 1.000e-05. */
 export function scientific(value: number | null | undefined, digits = 3): string {
-  return value === null || value === undefined
-    ? ''
-    : value.toExponential(digits).replace(/e([+-])(\d)$/, 'e$10$2');
+  return value?.toExponential(digits).replace(/e([+-])(\d)$/, 'e$10$2') ?? '';
 }
 
 /** 51.48. An exact tie goes to the even digit, as in the paper's Python. */

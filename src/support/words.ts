@@ -27,12 +27,7 @@ export function byteSize(bytes: number): string {
 
 /** Milliseconds in the largest unit that suits them. */
 export function duration(milliseconds: number): string {
-  const units: [string, number][] = [
-    ['d', DAY],
-    ['h', HOUR],
-    ['min', MINUTE],
-    ['s', 1000],
-  ];
+  const units = Object.entries({ d: DAY, h: HOUR, min: MINUTE, s: 1000 });
   const [unit, size] = units.find(([, length]) => milliseconds >= length) ?? ['ms', 1];
   return `${Number((milliseconds / size).toPrecision(3))} ${unit}`;
 }

@@ -7,14 +7,15 @@ import { hashValue } from '../support/hash';
 /** Version 2 holds the fields of the second method, which a reader of version 1 would misread or drop. */
 const FORMAT_VERSION = 2;
 
+/** The content of a file, or why there is none. */
+export type Sealed<T> = T | 'absent' | 'damaged';
+
 export function writeSealed(path: string, content: object): Promise<void> {
-  return writeAtomically(
-    path,
-    `${JSON.stringify({ formatVersion: FORMAT_VERSION, checksum: hashValue(content), ...content })}\n`,
-  );
+  const stored = { formatVersion: FORMAT_VERSION, checksum: hashValue(content), ...content };
+  return writeAtomically(path, `${JSON.stringify(stored)}\n`);
 }
 
-export async function readSealed<T extends object>(path: string): Promise<T | 'absent' | 'damaged'> {
+export async function readSealed<T extends object>(path: string): Promise<Sealed<T>> {
   let stored: { formatVersion?: number; checksum?: string };
   try {
     stored = { ...(JSON.parse((await readFile(path, 'utf8')).replace(/^\ufeff/, '')) as object) };

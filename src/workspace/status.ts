@@ -9,7 +9,7 @@ import { lookUpResult } from './data/store';
 import { findTicks } from './data/tick-files';
 import { Dependencies } from './paper/dependencies';
 import { problemsIn, surveyGenerated } from './paper/generated';
-import { blindSpotOf, holdAgainst, planRuns, renderRuns } from './paper/notebook-runs';
+import { blindSpotOf, markStaleByDatasets, planRuns, renderRuns } from './paper/notebook-runs';
 import { changedSincePdf } from './paper/typeset';
 import type { Workspace } from './paths';
 
@@ -39,7 +39,7 @@ export async function statusOf(workspace: Workspace, options: TaskOptions = {}):
   }
 
   const plans = await planRuns(workspace, new Dependencies(workspace, task.signal));
-  holdAgainst(plans, datasets.length === list.datasets.length ? datasets : null);
+  markStaleByDatasets(plans, datasets.length === list.datasets.length ? datasets : null);
   for (const plan of plans) {
     const reason = plan.reason ?? blindSpotOf(plan);
     items.push({ kind: 'notebook', name: plan.notebook.name, stale: !plan.run, reason });
@@ -51,12 +51,11 @@ export async function statusOf(workspace: Workspace, options: TaskOptions = {}):
   const name = workspace.portable(workspace.generated);
   items.push({ kind: 'paper', name, stale: problems.length > 0, reason: firstFew(problems) });
   if (!existsSync(workspace.pdf)) return items;
-  const reason =
-    problems.length > 0 ? `${name} is stale` : reasonAgainstPdf(await changedSincePdf(workspace));
+  const reason = problems.length > 0 ? `${name} is stale` : whyPdfIsStale(await changedSincePdf(workspace));
   return [...items, { kind: 'pdf', name: workspace.portable(workspace.pdf), stale: reason !== '', reason }];
 }
 
-function reasonAgainstPdf(changed: string[] | null): string {
+function whyPdfIsStale(changed: string[] | null): string {
   if (changed === null) return 'there is no record of what it was made from';
   return changed.length > 0 ? `${firstFew(changed)} changed` : '';
 }

@@ -22,13 +22,6 @@ export async function filesOf(
   const stems = svgs.map((_, page) => (page === 0 ? name : `${name}-page${page + 1}`));
   for (const [page, stem] of stems.entries())
     files.set(`${stem}.svg`, svgs[page]).set(`${stem}.pdf`, await pdfOf(svgs[page]));
-  return files.set(
-    `${name}.tex`,
-    figureToLatex(
-      exhibit,
-      name,
-      stems.map((stem) => `${folder}${stem}.pdf`),
-      macros,
-    ),
-  );
+  const graphics = stems.map((stem) => `${folder}${stem}.pdf`);
+  return files.set(`${name}.tex`, figureToLatex(exhibit, name, graphics, macros));
 }

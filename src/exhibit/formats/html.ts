@@ -13,7 +13,7 @@ export function escapeHtml(text: string): string {
   return escapeAttribute(text).replaceAll('$', '<span>$</span>');
 }
 
-export function paragraphsToHtml(paragraphs: readonly string[]): string {
+function paragraphsToHtml(paragraphs: readonly string[]): string {
   return paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join('');
 }
 
@@ -42,19 +42,11 @@ export function tableToHtml(table: Table, options: HtmlOptions = {}): string {
         : `text-align:left${/^\d{4}-\d\d-\d\d$/.test(cells[column]) ? ';white-space:nowrap' : ''}`;
     return `<tr>${cells.map((cell, column) => `<${tag} style="${style(column)}">${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
   };
-  const head = line(
-    'th',
-    columns.map(({ title }) => title),
-  );
+  const titles = columns.map(({ title }) => title);
   const body = rows.slice(0, MOST_ROWS_SHOWN).map((row) => line('td', row));
   const cut = rows.length > MOST_ROWS_SHOWN ? `The first ${MOST_ROWS_SHOWN} of ${rows.length} rows.` : '';
-  const notes = [rows.length === 0 ? NO_DATA : cut, ...(note ?? '').split('\n')].filter(
-    (line) => line !== '',
-  );
-  const grid = `<div style="overflow-x:auto"><table style="margin-left:0;font-variant-numeric:tabular-nums"><thead>${head}</thead><tbody>${body.join('')}</tbody></table></div>`;
-  return [
-    caption && `<p><strong>${captionToHtml(table, options)}</strong></p>`,
-    rows.length > 0 ? grid : '',
-    paragraphsToHtml(notes),
-  ].join('');
+  const notes = [rows.length === 0 ? NO_DATA : cut, ...(note ?? '').split('\n')].filter(Boolean);
+  const grid = `<div style="overflow-x:auto"><table style="margin-left:0;font-variant-numeric:tabular-nums"><thead>${line('th', titles)}</thead><tbody>${body.join('')}</tbody></table></div>`;
+  const heading = caption && `<p><strong>${captionToHtml(table, options)}</strong></p>`;
+  return heading + (rows.length > 0 ? grid : '') + paragraphsToHtml(notes);
 }

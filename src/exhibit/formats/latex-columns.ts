@@ -8,8 +8,9 @@ export const LINE_CHARACTERS = 92;
 /** And of smaller type, set tightly. */
 const MOST_CHARACTERS = 110;
 const LONGEST_UNBROKEN_WORD = 22;
-const WRAPS_FROM = 24;
-const GAP = 2;
+/** A text column may wrap if it is wider than this. */
+export const WRAPS_FROM = 24;
+export const GAP = 2;
 
 /** The longest cell and the longest word of each column. */
 function measure({ columns, rows }: Table): [widths: number[], words: number[]] {
@@ -42,11 +43,7 @@ export function splitByColumns(table: Table): Table[] {
 }
 
 /** Where the text is too wide for the page, text columns share what the numbers leave, and wrap. */
-export function columnTypes(table: Table): {
-  types: string;
-  wraps: boolean;
-  isTight: boolean;
-} {
+export function columnTypes(table: Table): { types: string; isTight: boolean } {
   const { columns, landscape } = table;
   const [widths, words] = measure(table);
   const total = sum(widths) + GAP * columns.length;
@@ -64,5 +61,19 @@ export function columnTypes(table: Table): {
     if (!wrapping[column]) return type === 'number' ? 'r' : 'l';
     return `>{\\hsize=${(weights[column] * scale).toFixed(3)}\\hsize\\raggedright\\arraybackslash}X`;
   });
-  return { types: `@{}${types.join('')}@{}`, wraps, isTight: total > LINE_CHARACTERS };
+  return { types: `@{}${types.join('')}@{}`, isTight: total > LINE_CHARACTERS };
+}
+
+export const rowToLatex = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
+
+/** The lines of a table that stays on one page, and shrinks if it is wider than the text. */
+export function gridToLatex(types: string, head: string, body: string[]): string[] {
+  const [environment, width] = types.includes('X') ? ['tabularx', '{\\linewidth}'] : ['tabular', ''];
+  return [
+    '\\begin{adjustbox}{max width=\\linewidth}',
+    `\\begin{${environment}}${width}{${types}}`,
+    ...['\\toprule', head, '\\midrule', ...body, '\\bottomrule'],
+    `\\end{${environment}}`,
+    '\\end{adjustbox}',
+  ];
 }

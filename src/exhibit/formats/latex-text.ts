@@ -105,7 +105,7 @@ export function asPrinted(text: string): string {
 /** The characters that this LaTeX prints as their codes. */
 export function printedAsCodes(latex: string): string[] {
   const codes = latex.matchAll(/\{\[\}U\+((?:10|[0-9A-F])?[0-9A-F]{4})\{\]\}/g);
-  return [...new Set(Array.from(codes, ([, code]) => String.fromCodePoint(parseInt(code, 16))))];
+  return Array.from(codes, ([, code]) => String.fromCodePoint(parseInt(code, 16)));
 }
 
 /** Plain text as LaTeX that prints that very text. */
@@ -118,12 +118,14 @@ export function escapeLatex(text: string): string {
   return escaped.replace(/([-,])(?=\1)/g, '$1{}');
 }
 
+/** Gives negative numbers a true minus sign, and keeps a number on one line with its percent sign. */
+export function withNumberTypography(text: string): string {
+  return text.replace(/(?<=^|[ (])-(?=\d)/g, '−').replace(/(?<=\d) %/g, '\u00a0%');
+}
+
 /** Like `escapeLatex`, with true minus signs, and with places to break a very long word. */
 export function latexProse(text: string): string {
-  const words = asPrinted(text)
-    .replace(/(^|[ (])-(?=\d)/g, '$1−')
-    .replace(/(?<=\d) %/g, '\u00a0%')
-    .split(/( )/);
+  const words = withNumberTypography(asPrinted(text)).split(/( )/);
   const breakable = (word: string): string[] =>
     word.length > 22 ? (word.match(/\[U\+\w+\]|(?:(?!\[U\+).){1,6}|./gsu) ?? []) : [word];
   return words.map((word) => breakable(word).map(escapeLatex).join('\\allowbreak{}')).join('');

@@ -1,6 +1,6 @@
 // Exhibits as LaTeX. paper/preamble.tex loads the packages that this needs.
 import { looksLikeNumber, NO_DATA, type Figure, type Finding, type Macros, type Table } from '../exhibits';
-import { columnTypes, LINE_CHARACTERS, splitByColumns } from './latex-columns';
+import { columnTypes, gridToLatex, LINE_CHARACTERS, rowToLatex, splitByColumns } from './latex-columns';
 import { latexProse } from './latex-text';
 import { markdownToLatex } from './markdown/to-latex';
 
@@ -37,34 +37,21 @@ export function tableToLatex(table: Table, name: string, macros: readonly string
 }
 
 function partToLatex(table: Table, caption: string, note: string[]): string {
-  const { types, wraps, isTight } = columnTypes(table);
-  const line = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
-  const head = ['\\toprule', line(table.columns.map(({ title }) => latexProse(title))), '\\midrule'];
-  const body = table.rows.map((row) => line(row.map(cellOf)));
+  const { types, isTight } = columnTypes(table);
+  const titles = rowToLatex(table.columns.map(({ title }) => latexProse(title)));
+  const body = table.rows.map((row) => rowToLatex(row.map(cellOf)));
   const size = table.landscape
     ? '\\fontsize{7.6}{8.7}\\selectfont\\setlength{\\tabcolsep}{11pt}'
     : isTight
       ? '\\footnotesize\\setlength{\\tabcolsep}{4pt}'
       : '\\small';
-  const width = wraps ? '{\\linewidth}' : '';
 
   if (!table.landscape && body.length <= MOST_ROWS_IN_A_FLOAT) {
-    const environment = wraps ? 'tabularx' : 'tabular';
-    return lines(
-      `\\begin{table}[!htbp]\\centering${size}`,
-      caption,
-      '\\begin{adjustbox}{max width=\\linewidth}',
-      `\\begin{${environment}}${width}{${types}}`,
-      ...head,
-      ...body,
-      '\\bottomrule',
-      `\\end{${environment}}`,
-      '\\end{adjustbox}',
-      ...note,
-      '\\end{table}',
-    );
+    const grid = gridToLatex(types, titles, body);
+    return lines(`\\begin{table}[!htbp]\\centering${size}`, caption, ...grid, ...note, '\\end{table}');
   }
-  const environment = wraps ? 'xltabular' : 'longtable';
+  const [environment, width] = types.includes('X') ? ['xltabular', '{\\linewidth}'] : ['longtable', ''];
+  const head = ['\\toprule', titles, '\\midrule'];
   return lines(
     table.landscape ? '\\begin{landscape}' : '\\FloatBarrier',
     `{${size}\\setlength{\\LTcapwidth}{\\linewidth}\\setlength{\\LTpre}{${table.landscape ? 0 : 8}pt}\\setlength{\\LTpost}{2pt}`,

@@ -1,3 +1,5 @@
+import { buffer } from 'node:stream/consumers';
+
 /** At this scale two panels fill a line of the paper, and their labels are about 8 points high. */
 const POINTS_A_PIXEL = 0.68;
 
@@ -28,7 +30,5 @@ export async function svgToPdf(svgs: string | readonly string[]): Promise<Buffer
     });
   }
   document.end();
-  const blocks: Buffer[] = [];
-  for await (const block of document) blocks.push(block as Buffer);
-  return Buffer.concat(blocks);
+  return buffer(document);
 }

@@ -1,5 +1,5 @@
 // A loop that awaits a timer or a file lets an interrupt be heard, but would then go on behind the next cells.
-import type { Node, SourceFile, TransformerFactory } from 'typescript';
+import type { Expression, Node, NodeFactory, SourceFile, TransformerFactory } from 'typescript';
 import { compiler } from './compiler';
 
 const GUARD = '__intrinsicTimeUnlessInterrupted__';
@@ -22,6 +22,12 @@ async function unlessInterrupted(awaited: unknown): Promise<unknown> {
 
 Object.defineProperty(globalThis, GUARD, { value: unlessInterrupted });
 
+function identityFunction(factory: NodeFactory): Expression {
+  const value = factory.createIdentifier('value');
+  const parameter = factory.createParameterDeclaration(undefined, undefined, value);
+  return factory.createArrowFunction(undefined, undefined, [parameter], undefined, undefined, value);
+}
+
 /** In a loop, `await x` becomes `await (globalThis.GUARD ?? (value => value))(x)`, which also runs in a worker. */
 export const guardAwaitsInLoops: TransformerFactory<SourceFile> = (context) => {
   const { factory } = context;
@@ -30,23 +36,12 @@ export const guardAwaitsInLoops: TransformerFactory<SourceFile> = (context) => {
       compiler.isIterationStatement(original, false) || (isInLoop && !compiler.isFunctionLike(original));
     const node = compiler.visitEachChild(original, (child) => visit(child, isInside), context);
     if (!isInLoop || !compiler.isAwaitExpression(node)) return node;
-    const parameter = factory.createParameterDeclaration(undefined, undefined, 'value');
     const guard = factory.createBinaryExpression(
       factory.createPropertyAccessExpression(factory.createIdentifier('globalThis'), GUARD),
       compiler.SyntaxKind.QuestionQuestionToken,
-      factory.createArrowFunction(
-        undefined,
-        undefined,
-        [parameter],
-        undefined,
-        undefined,
-        factory.createIdentifier('value'),
-      ),
+      identityFunction(factory),
     );
-    return factory.updateAwaitExpression(
-      node,
-      factory.createCallExpression(guard, undefined, [node.expression]),
-    );
+    return factory.updateAwaitExpression(node, factory.createCallExpression(guard, [], [node.expression]));
   };
   return (file) => visit(file, false) as SourceFile;
 };

@@ -30,7 +30,6 @@ export class CellRunner {
   private lastValue: unknown;
   private isRunning = false;
   private publish: Publish | undefined;
-
   private watching: Promise<void> | undefined;
 
   constructor(
@@ -52,11 +51,9 @@ export class CellRunner {
 
   /** What the first cell would otherwise wait for. */
   async prepare(): Promise<void> {
-    if (this.options.breaksLoops)
-      await (this.watching ??= watchForInterrupts(
-        () => this.isRunning,
-        () => this.interrupt(),
-      ));
+    if (!this.options.breaksLoops) return;
+    const isRunning = (): boolean => this.isRunning;
+    await (this.watching ??= watchForInterrupts(isRunning, () => this.interrupt()));
   }
 
   interrupt(): void {
@@ -137,12 +134,8 @@ export class CellRunner {
     if (diagnostics.length + failures.length === 0) return { result };
     controller.abort(new Interrupted('The cell failed.'));
     if (diagnostics.length === 0) return { error: describeError(failures[0], this.converter.sources) };
-    const error = {
-      ename: 'TypeScriptError',
-      evalue: diagnostics.join('\n'),
-      traceback: diagnostics.map((line) => `TypeScriptError: ${line}`),
-    };
-    return { error };
+    const traceback = diagnostics.map((line) => `TypeScriptError: ${line}`);
+    return { error: { ename: 'TypeScriptError', evalue: diagnostics.join('\n'), traceback } };
   }
 }
 

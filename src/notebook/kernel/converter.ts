@@ -58,10 +58,8 @@ export function createCellConverter(folder: string, declarations: Declarations):
     label: '',
     convert(earlier, code) {
       const { importedFiles } = compiler.preProcessFile(code);
-      widenFor(
-        code,
-        importedFiles.some(({ fileName }) => fileName !== PACKAGE_NAME),
-      );
+      const importsOthers = importedFiles.some(({ fileName }) => fileName !== PACKAGE_NAME);
+      widenFor(code, importsOthers);
       const converted = check(earlier, code);
       if (converted.diagnostics.length > 0) return converted;
       const script = `cell-${++cells}`;

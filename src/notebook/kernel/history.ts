@@ -46,9 +46,6 @@ function select(entries: HistoryEntry[], query: HistoryQuery): HistoryEntry[] {
 
 /** The `history` of the reply. */
 export function searchHistory(entries: HistoryEntry[], query: HistoryQuery): unknown[] {
-  return select(entries, query).map(({ count, code, result }) => [
-    SESSION,
-    count,
-    query.output ? [code, result] : code,
-  ]);
+  const found = select(entries, query);
+  return found.map(({ count, code, result }) => [SESSION, count, query.output ? [code, result] : code]);
 }

@@ -32,10 +32,8 @@ function keepSignalFromNode(): void {
   for (const change of ['newListener', 'removeListener']) {
     for (const listener of events.listeners(change) as Listener[]) {
       events.off(change, listener);
-      events.on(
-        change,
-        (event: string, ...rest: unknown[]) => event !== 'SIGINT' && listener(event, ...rest),
-      );
+      const unlessSigint: Listener = (event, ...rest) => event !== 'SIGINT' && listener(event, ...rest);
+      events.on(change, unlessSigint);
     }
   }
 }

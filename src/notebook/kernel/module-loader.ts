@@ -84,12 +84,10 @@ export class ModuleLoader {
         // `require` will say so at its own line, where the code may expect it.
         if (importTarget(request, from) !== request) throw error;
       });
-      // The mark keeps TypeScript from taking the whole module for its default export.
-      if (namespace)
-        this.imported.set(
-          keyOf(request, from),
-          'default' in namespace ? { ...namespace, __esModule: true } : namespace,
-        );
+      if (!namespace) continue;
+      // Without `__esModule`, TypeScript's code would take the whole module for its default export.
+      const exports = 'default' in namespace ? { ...namespace, __esModule: true } : namespace;
+      this.imported.set(keyOf(request, from), exports);
     }
   }
 

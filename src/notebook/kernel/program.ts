@@ -22,6 +22,14 @@ export interface CellProgram {
   outsideDiagnostics(): Diagnostic[];
 }
 
+/** The compiler's methods that write a type into a declaration. */
+const TYPE_WRITERS = [
+  'createTypeOfDeclaration',
+  'createTypeOfExpression',
+  'createReturnTypeOfSignatureDeclaration',
+];
+
+type Host = WatchCompilerHostOfFilesAndCompilerOptions<Builder>;
 type Methods = Record<string, (...parameters: unknown[]) => unknown>;
 
 /**
@@ -32,19 +40,10 @@ function allowAnyPathInDeclarations(): void {
   const { getPreEmitDiagnosticsOfFiles } = compiler as unknown as Methods;
   const value = (program: Program, files: unknown[]): unknown => {
     const resolver = (program.getTypeChecker() as unknown as Methods).getEmitResolver(files[0]) as Methods;
-    for (const name of [
-      'createTypeOfDeclaration',
-      'createTypeOfExpression',
-      'createReturnTypeOfSignatureDeclaration',
-    ]) {
+    const allowed = compiler.NodeBuilderFlags.AllowNodeModulesRelativePaths;
+    for (const name of TYPE_WRITERS) {
       const create = resolver[name];
-      resolver[name] = (node, scope, flags, ...rest) =>
-        create(
-          node,
-          scope,
-          (flags as number) | compiler.NodeBuilderFlags.AllowNodeModulesRelativePaths,
-          ...rest,
-        );
+      resolver[name] = (node, scope, flags, ...rest) => create(node, scope, Number(flags) | allowed, ...rest);
     }
     return getPreEmitDiagnosticsOfFiles(program, files);
   };
@@ -72,11 +71,7 @@ export function createCellProgram(folder: string, onEmit: (emitted: Emitted) => 
 
   const { createWatchCompilerHost } = compiler;
   const adjustedHost = (...parameters: unknown[]): object => {
-    const host = Reflect.apply(
-      createWatchCompilerHost,
-      compiler,
-      parameters,
-    ) as WatchCompilerHostOfFilesAndCompilerOptions<Builder>;
+    const host = Reflect.apply(createWatchCompilerHost, compiler, parameters) as Host;
     const { options, createProgram } = host;
     Object.assign(options, {
       rootDir: parse(folder).root,
@@ -98,16 +93,10 @@ export function createCellProgram(folder: string, onEmit: (emitted: Emitted) => 
       if (!file || !fileName.startsWith('..')) return [];
       const program = latest.getProgram();
       const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-      return faults.map(({ start: offset = 0, messageText, category, code }) => {
+      return faults.map(({ start: offset = 0, messageText: chain, category, code }) => {
         const start = { offset, ...file.getLineAndCharacterOfPosition(offset) };
-        return {
-          fileName,
-          start,
-          end: start,
-          messageText: compiler.flattenDiagnosticMessageText(messageText, '\n'),
-          category,
-          code,
-        };
+        const messageText = compiler.flattenDiagnosticMessageText(chain, '\n');
+        return { fileName, start, end: start, messageText, category, code };
       });
     });
   };

@@ -11,6 +11,7 @@ import { completeness, completions, help, type Cursor } from './editing';
 import { searchHistory, type HistoryEntry, type HistoryQuery } from './history';
 import type { Publish } from './progress-bar';
 
+type Route = (Buffer | string)[];
 type Channel = 'shell' | 'control' | 'stdin' | 'iopub' | 'hb';
 
 /** What a connection file holds. */
@@ -74,7 +75,7 @@ export class KernelServer {
     for await (const [event] of this.sockets.iopub) {
       const topic = event.subarray(1);
       if (event[0] === 1)
-        this.send(this.sockets.iopub, [topic], 'iopub_welcome', { subscription: topic.toString() }, {});
+        this.send(this.sockets.iopub, [topic], 'iopub_welcome', { subscription: topic.toString() });
     }
   }
 
@@ -166,10 +167,8 @@ export class KernelServer {
     const execution_count = this.history.length;
     const output: Publish = silent ? () => undefined : publish;
     output('execute_input', { code, execution_count });
-    const { error, result } = await this.cells.run(code, output, {
-      silent,
-      label: silent ? undefined : `In [${execution_count}]`,
-    });
+    const label = silent ? undefined : `In [${execution_count}]`;
+    const { error, result } = await this.cells.run(code, output, { silent, label });
     if (error) {
       output('error', error);
       if (stop_on_error && !silent) {
@@ -192,17 +191,10 @@ export class KernelServer {
     return { status: 'ok', execution_count, payload: [], user_expressions };
   }
 
-  private send(
-    socket: Router | XPublisher,
-    route: (Buffer | string)[],
-    type: string,
-    content: object,
-    parent: object,
-  ): void {
+  private send(socket: Router | XPublisher, route: Route, type: string, content: object, parent = {}): void {
+    const { frames } = encode(this.connection.key, type, content, parent);
     // A send fails only when its receiver has gone.
-    socket
-      .send([...route, ...encode(this.connection.key, type, content, parent).frames])
-      .catch(() => undefined);
+    socket.send([...route, ...frames]).catch(() => undefined);
   }
 }
 

@@ -33,12 +33,8 @@ function routeImports(from: string): TransformerFactory<SourceFile> {
       if (!compiler.isCallExpression(node) || node.expression.kind !== compiler.SyntaxKind.ImportKeyword)
         return node;
       const method = factory.createPropertyAccessExpression(factory.createIdentifier(LOADER), 'import');
-      const call = factory.createCallExpression(
-        method,
-        [],
-        [factory.createStringLiteral(from), ...node.arguments],
-      );
-      return compiler.setTextRange(call, original);
+      const parameters = [factory.createStringLiteral(from), ...node.arguments];
+      return compiler.setTextRange(factory.createCallExpression(method, [], parameters), original);
     };
     return (file) => visit(file) as SourceFile;
   };

@@ -45,9 +45,6 @@ export function describeError(thrown: unknown, sources: Sources): CellError {
   const { name, message, cause } = thrown;
   const causes =
     cause instanceof Error ? [`Caused by ${cause.name}: ${cause.message}`, ...framesOf(cause, sources)] : [];
-  return {
-    ename: name,
-    evalue: message,
-    traceback: [`${name}: ${message}`, ...framesOf(thrown, sources), ...causes],
-  };
+  const traceback = [`${name}: ${message}`, ...framesOf(thrown, sources), ...causes];
+  return { ename: name, evalue: message, traceback };
 }

@@ -58,12 +58,8 @@ export function partsOn(page: string, { cells }: SiteNotebook): Part[] {
     return outputs.flatMap((output, at) => {
       const named = namedIn(output);
       if (!named) return [];
-      return {
-        name: named.name,
-        exhibit: named.exhibit,
-        page,
-        outputs: outputs.slice(at - named.svgs.length, at + 1),
-      };
+      const { name, exhibit, svgs } = named;
+      return { name, exhibit, page, outputs: outputs.slice(at - svgs.length, at + 1) };
     });
   });
 }

@@ -1,5 +1,6 @@
 // The findings first, and then the way to the notebooks.
 import { escapeAttribute } from '../../exhibit/formats/html';
+import { isEmpty } from '../../exhibit/formats/latex-conditions';
 import { FRONT_PAGE, idOf, PDF, type Part, type SiteContent } from './content';
 import { argumentOf } from './latex-source';
 import type { Page } from './layout';
@@ -16,11 +17,8 @@ const SECTIONS: [string, string[][]][] = [
 ];
 
 function hasContent({ exhibit }: Part): boolean {
-  if (exhibit.kind === 'macros') return false;
-  return (
-    (exhibit.kind === 'table' ? exhibit.rows : exhibit.kind === 'figure' ? exhibit.specs : exhibit.paragraphs)
-      .length > 0
-  );
+  if (exhibit.kind === 'finding') return exhibit.paragraphs.length > 0;
+  return exhibit.kind !== 'macros' && !isEmpty(exhibit);
 }
 
 /** "finding-rate-parts" as "Rate parts". */

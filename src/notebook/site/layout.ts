@@ -45,13 +45,12 @@ function withContents(body: string): { main: string; contents: string } {
     headings.push({ level: Number(level), id, html });
     return `<h${level} id="${id}">${html}</h${level}>`;
   });
-  const top = Math.min(...headings.slice(1).map(({ level }) => level));
-  const items = headings
-    .slice(1)
-    .map(
-      ({ level, id, html }) =>
-        `<li${level > top ? ' class="minor"' : ''}><a href="#${id}">${withoutLinks(html)}</a></li>`,
-    );
+  const below = headings.slice(1);
+  const top = Math.min(...below.map(({ level }) => level));
+  const items = below.map(
+    ({ level, id, html }) =>
+      `<li${level > top ? ' class="minor"' : ''}><a href="#${id}">${withoutLinks(html)}</a></li>`,
+  );
   return { main, contents: items.length > 0 ? `<ul>${items.join('')}</ul>` : '' };
 }
 

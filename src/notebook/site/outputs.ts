@@ -2,6 +2,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import type { Exhibit } from '../../exhibit/exhibits';
 import { escapeAttribute, proseToHtml, tableToHtml } from '../../exhibit/formats/html';
+import { withNumberTypography } from '../../exhibit/formats/latex-text';
 import { markdownToHtml } from '../../exhibit/formats/markdown/to-html';
 import type { FileSet } from '../../support/atomic';
 import { sha256 } from '../../support/hash';
@@ -55,20 +56,14 @@ function imageToHtml(data: MimeBundle, around: Surroundings): string {
 /** As in the PDF, plain prose gets true minus signs, and a number keeps its percent sign. */
 function withTypography(exhibit: Exhibit): Exhibit {
   if (exhibit.kind === 'macros' || exhibit.isMarkdown) return exhibit;
-  const set = (text: string): string =>
-    text.replace(/(?<=^|[ (])-(?=\d)/g, '−').replace(/(?<=\d) %/g, '\u00a0%');
   return exhibit.kind === 'finding'
-    ? { ...exhibit, paragraphs: exhibit.paragraphs.map(set) }
-    : { ...exhibit, caption: set(exhibit.caption) };
+    ? { ...exhibit, paragraphs: exhibit.paragraphs.map(withNumberTypography) }
+    : { ...exhibit, caption: withNumberTypography(exhibit.caption) };
 }
 
 /** Set anew, since the kernel knew neither the macros of other notebooks nor the bibliography. */
-function namedToHtml(
-  named: NamedExhibit,
-  shown: string,
-  images: string,
-  { page, prose }: Surroundings,
-): string {
+function namedToHtml(named: NamedExhibit, shown: string, images: string, around: Surroundings): string {
+  const { page, prose } = around;
   const exhibit = withTypography(named.exhibit);
   if (exhibit.kind === 'macros') {
     const count = counted(Object.keys(exhibit.values).length, 'value');
@@ -103,16 +98,11 @@ export function outputsToHtml(outputs: readonly Output[], around: Surroundings):
       if (next && 'data' in next && data['text/plain'] && next.data['text/plain'] === data['text/plain'])
         continue;
     }
-    const [named, html, markdown] = [
-      namedIn(output),
-      textOf(data, 'text/html'),
-      textOf(data, 'text/markdown'),
-    ];
-    if (named) blocks.push(namedToHtml(named, html ?? '', images, around));
+    const named = namedIn(output);
+    const [html = '', markdown] = [textOf(data, 'text/html'), textOf(data, 'text/markdown')];
+    if (named) blocks.push(namedToHtml(named, html, images, around));
     else if (images)
-      blocks.push(
-        `<figure>${images}${isImage(output) ? '' : `<figcaption>${html ?? ''}</figcaption>`}</figure>`,
-      );
+      blocks.push(`<figure>${images}${isImage(output) ? '' : `<figcaption>${html}</figcaption>`}</figure>`);
     else if (markdown)
       blocks.push(around.prose.html(around.page, (options) => markdownToHtml(markdown, options)));
     else if (html) blocks.push(`<div class="${html.includes('<table') ? 'table' : 'shown'}">${html}</div>`);

@@ -9,15 +9,10 @@ function referenceToHtml(reference: Reference, prose: Prose): string {
   const { title, journal, booktitle, publisher, volume, number, pages, note, doi, url } = reference;
   const who = prose.latex(listed(authorsOf(reference)).replace(/ and others$/, ' et al.'));
   const year = escapeAttribute(yearOf(reference));
-  const where = [
-    journal ?? booktitle ?? publisher,
-    volume && `${volume}${number ? `(${number})` : ''}`,
-    pages,
-  ];
-  const address = (doi ? `https://doi.org/${doi.replace(/^https?:\/\/[^/]+\//, '')}` : (url ?? '')).replace(
-    /[\\{}]/g,
-    '',
-  );
+  const issue = volume && `${volume}${number ? `(${number})` : ''}`;
+  const where = [journal ?? booktitle ?? publisher, issue, pages];
+  const link = doi ? `https://doi.org/${doi.replace(/^https?:\/\/[^/]+\//, '')}` : (url ?? '');
+  const address = link.replace(/[\\{}]/g, '');
   const sentences = [
     `${who}${year && ` (${year})`}`,
     title && `<cite>${prose.latex(title)}</cite>`,
@@ -33,9 +28,6 @@ export function referencesPage(prose: Prose): Page {
   const items = [...prose.cited]
     .sort(([, a], [, b]) => shortCitation(a).localeCompare(shortCitation(b), 'en'))
     .map(([key, reference]) => `<li id="${escapeAttribute(key)}">${referenceToHtml(reference, prose)}</li>`);
-  return {
-    path: REFERENCES_PAGE,
-    title: 'References',
-    body: `<h1>References</h1><ul class="references">${items.join('\n')}</ul>`,
-  };
+  const body = `<h1>References</h1><ul class="references">${items.join('\n')}</ul>`;
+  return { path: REFERENCES_PAGE, title: 'References', body };
 }

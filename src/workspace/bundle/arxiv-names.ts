@@ -17,11 +17,12 @@ export function acceptedName(path: string): string {
 export function arxivNames(wanted: readonly string[]): string[] {
   const accepted = wanted.map(acceptedName);
   const texFiles = new Set(accepted.filter((name) => name.endsWith('.tex')));
+  const isRemoved = (stem: string, extension: string): boolean =>
+    OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${stem}.tex`);
   const safe = accepted.map((name) => {
     const extension = posix.extname(name);
     const stem = name.slice(0, name.length - extension.length);
-    const isRemoved = OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${stem}.tex`);
-    return { stem: isRemoved ? `${stem}-${extension.slice(1)}` : stem, extension };
+    return { stem: isRemoved(stem, extension) ? `${stem}-${extension.slice(1)}` : stem, extension };
   });
   const isKept = safe.map(
     ({ stem, extension }, i) => stem + extension === wanted[i] && wanted.indexOf(wanted[i]) === i,
@@ -32,8 +33,7 @@ export function arxivNames(wanted: readonly string[]): string[] {
     if (isKept[i]) return wanted[i];
     for (let count = 1; ; count++) {
       const free = count === 1 ? stem : `${stem}-${count}`;
-      const isRemoved = OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${free}.tex`);
-      if (isRemoved || taken.has((free + extension).toLowerCase())) continue;
+      if (isRemoved(free, extension) || taken.has((free + extension).toLowerCase())) continue;
       taken.add((free + extension).toLowerCase());
       return free + extension;
     }

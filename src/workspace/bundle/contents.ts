@@ -41,8 +41,9 @@ export async function contentsOf(workspace: Workspace, read: string[] | undefine
       .map((name) => join(paper, name));
   const extras = [...find('anc/**'), ...find('00README*')];
   const paths = read ?? find('**', ['{build,anc,set-aside}/**', 'generated/*.{csv,svg}', '00README*']);
+  const all = [...paths, ...extras];
   const bytes = new Map<string, Buffer>();
-  for (const path of [...paths, ...extras]) bytes.set(path, await readFile(path));
+  for (const path of all) bytes.set(path, await readFile(path));
   const texts = new Map(
     paths.filter((path) => LATEX_SOURCE.test(path)).map((path) => [path, textOf(bytes.get(path))]),
   );
@@ -71,13 +72,10 @@ export async function contentsOf(workspace: Workspace, read: string[] | undefine
   const moves = new Map(
     paths.flatMap((path, i) => (names[i] === own(path) ? [] : [[path, names[i]] as const])),
   );
+  const renaming: Layout = { ...layout, moveFile: (file) => moves.get(file) };
   for (const [path, { text, encoding }] of texts)
-    bytes.set(
-      path,
-      Buffer.from(withNewNames(text, { ...layout, moveFile: (file) => moves.get(file) }), encoding),
-    );
+    bytes.set(path, Buffer.from(withNewNames(text, renaming), encoding));
 
-  const all = [...paths, ...extras];
   return {
     files: new Map(all.map((path, i) => [names[i], bytes.get(path) ?? Buffer.alloc(0)])),
     sources: names.slice(0, paths.length).filter((name) => !/\.(bib|bst)$/.test(name)),

@@ -91,9 +91,8 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
       await writeFile(join(folder, name), content);
     }
     await replaceFile(path, async (file) => {
-      await create({ file, cwd: folder, gzip: true, portable: true, mtime: new Date(Date.UTC(2000, 0)) }, [
-        ...files.keys(),
-      ]);
+      const mtime = new Date(Date.UTC(2000, 0));
+      await create({ file, cwd: folder, gzip: true, portable: true, mtime }, [...files.keys()]);
       const problem = typesetting && (await tryCompiling(folder, sources, typesetting, signal));
       if (!problem) return;
       const old = existsSync(path) ? ` ${workspace.portable(path)} is from an earlier build.` : '';

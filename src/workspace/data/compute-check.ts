@@ -4,7 +4,7 @@ import { Task } from '../../support/task';
 import { counted, firstFew, listed } from '../../support/words';
 import type { Workspace } from '../paths';
 import { slotsOf, type ComputeOptions } from './compute';
-import { readList, type DatasetList, type Entry } from './dataset-list';
+import { readList, type Entry } from './dataset-list';
 import { differences } from './differences';
 import { requireEntry } from './edit-list';
 import { changesSince, inputsOf } from './inputs';
@@ -24,11 +24,20 @@ export async function checkDatasets(
   options: ComputeOptions,
 ): Promise<void> {
   const [list, task] = [await readList(workspace.list), new Task(options)];
+  /** Throws if a saved result is wrong. If the dataset cannot be checked, it returns the reason. */
+  const check = async (entry: Entry, named: Task): Promise<string | undefined> => {
+    if (entry.kind !== 'files') return `it is ${entry.kind}, and has no saved result`;
+    const ticks = await findTicks(workspace, entry, named, { rehash: true, readOnly: true });
+    const remedy = sampleOf(entry) ? '; "intrinsic-time fetch --samples" gets them' : '';
+    if (ticks.missing.length > 0) return `its ticks (${firstFew(ticks.missing)}) are not all here${remedy}`;
+    for (const slot of slotsOf(workspace, list, entry)) await compare(slot, ticks, named, options.threads);
+    return undefined;
+  };
   let skipped = 0;
   const entries = names.length > 0 ? names.map((name) => requireEntry(list, name)) : list.datasets;
   for (const entry of entries) {
     try {
-      const obstacle = await check(workspace, list, entry, task.named(entry.id), options.threads);
+      const obstacle = await check(entry, task.named(entry.id));
       if (obstacle && names.length > 0)
         throw new InputError(`Dataset ${entry.id} cannot be checked: ${obstacle}.`);
       if (obstacle) skipped++;
@@ -40,24 +49,6 @@ export async function checkDatasets(
   }
   if (skipped === entries.length)
     throw new InputError('No dataset has its ticks here, so nothing was checked.');
-}
-
-/** Throws if the saved result is wrong. Returns why it cannot be checked, if so. */
-async function check(
-  workspace: Workspace,
-  list: DatasetList,
-  entry: Entry,
-  task: Task,
-  threads?: number,
-): Promise<string | undefined> {
-  if (entry.kind !== 'files') return `it is ${entry.kind}, and has no saved result`;
-  const ticks = await findTicks(workspace, entry, task, { rehash: true, readOnly: true });
-  if (ticks.missing.length > 0) {
-    const remedy = sampleOf(entry) ? '; "intrinsic-time fetch --samples" gets them' : '';
-    return `its ticks (${firstFew(ticks.missing)}) are not all here${remedy}`;
-  }
-  for (const slot of slotsOf(workspace, list, entry)) await compare(slot, ticks, task, threads);
-  return undefined;
 }
 
 async function compare(slot: Slot, ticks: FoundTicks, task: Task, threads?: number): Promise<void> {

@@ -36,12 +36,8 @@ export async function loadLaws(options: WorkspaceOptions = {}): Promise<DatasetL
     const [{ id, name = id }, slot] = [entry, { kind: SAVED_LAWS, workspace, list, entry }];
     if (entry.kind === 'files' && !hasAllTicks(workspace, entry) && !existsSync(slotPath(slot))) continue;
     const { result } = await obtainResult(slot, task);
-    all.push({
-      id,
-      name,
-      origin: entry.kind === 'files' ? 'ticks' : 'simulated',
-      laws: lawsFromStored(result),
-    });
+    const origin = entry.kind === 'files' ? 'ticks' : 'simulated';
+    all.push({ id, name, origin, laws: lawsFromStored(result) });
   }
   return all;
 }

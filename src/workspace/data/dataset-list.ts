@@ -5,6 +5,7 @@ import {
   getNodeValue,
   parseTree,
   printParseErrorCode,
+  type JSONPath,
   type Node,
   type ParseError,
 } from 'jsonc-parser';
@@ -75,6 +76,9 @@ const entrySchema = z.discriminatedUnion('kind', [
   }),
 ]);
 
+const refuse = (context: z.RefinementCtx, path: JSONPath, message: string): void =>
+  context.addIssue({ code: 'custom', path, message });
+
 const listSchema = z
   .strictObject({
     formatVersion: z.literal([1, LIST_FORMAT_VERSION]),
@@ -89,23 +93,16 @@ const listSchema = z
       .optional(),
     datasets: z.array(entrySchema).superRefine((entries, context) => {
       entries.forEach((entry, position) => {
-        if (entries.findIndex((other) => isSameId(other.id, entry.id)) === position) return;
-        context.addIssue({
-          code: 'custom',
-          path: [position, 'id'],
-          message: `the id "${entry.id}" is used twice; rename one`,
-        });
+        if (entries.findIndex((other) => isSameId(other.id, entry.id)) < position)
+          refuse(context, [position, 'id'], `the id "${entry.id}" is used twice; rename one`);
       });
     }),
   })
   .superRefine(({ formatVersion, datasets }, context) => {
     const position = datasets.findIndex(keyOfVersion2);
     if (formatVersion > 1 || position < 0) return;
-    context.addIssue({
-      code: 'custom',
-      path: ['datasets', position, keyOfVersion2(datasets[position])],
-      message: `this key needs "formatVersion": 2, in which options.surrogates is 0 by default and not ${SURROGATES_IN_VERSION_1}`,
-    });
+    const message = `this key needs "formatVersion": 2, in which options.surrogates is 0 by default and not ${SURROGATES_IN_VERSION_1}`;
+    refuse(context, ['datasets', position, keyOfVersion2(datasets[position])], message);
   });
 
 export type DatasetList = z.infer<typeof listSchema>;
@@ -137,11 +134,10 @@ export async function readList(path: string): Promise<DatasetList> {
   };
   const errors: ParseError[] = [];
   const tree = parseTree(source, errors, { allowTrailingComma: true, disallowComments: true });
-  if (!tree || errors.length > 0)
-    return fail(
-      errors[0]?.offset ?? 0,
-      `this is not valid JSON (${printParseErrorCode(errors[0].error)}). Correct it.`,
-    );
+  if (!tree || errors.length > 0) {
+    const [{ offset, error }] = errors;
+    return fail(offset, `this is not valid JSON (${printParseErrorCode(error)}). Correct it.`);
+  }
   const twice = repeatedKey(tree);
   if (twice) fail(twice.offset, `the key "${String(twice.value)}" stands twice. Remove one.`);
 
@@ -154,21 +150,14 @@ export async function readList(path: string): Promise<DatasetList> {
   }
   const parsed = listSchema.safeParse(value);
   if (parsed.success) return parsed.data;
-  const issue =
-    parsed.error.issues.find(({ code }) => code === 'unrecognized_keys') ?? parsed.error.issues[0];
-  const place = [...issue.path, ...(issue.code === 'unrecognized_keys' ? [issue.keys[0]] : [])] as (
-    string | number
-  )[];
-  const node =
-    place.map((_, cut) => findNodeAtLocation(tree, place.slice(0, place.length - cut))).find(Boolean) ?? tree;
-  const problem =
-    issue.code === 'unrecognized_keys'
-      ? 'unknown key; remove it or correct its spelling'
-      : issue.message.replace(/\.$/, '');
-  return fail(
-    node.offset,
-    `${place.join('.') || 'the list'}: ${problem}. The format is in docs/datasets.md.`,
-  );
+  const unknown = parsed.error.issues.find((issue) => issue.code === 'unrecognized_keys');
+  const { path: parent, message } = unknown ?? parsed.error.issues[0];
+  const place = (unknown ? [...parent, unknown.keys[0]] : parent) as JSONPath;
+  // A key that is missing has no line, so the error names the line of the nearest value around it.
+  const nodes = place.map((_, depth) => findNodeAtLocation(tree, place.slice(0, depth + 1)));
+  const { offset } = nodes.findLast(Boolean) ?? tree;
+  const problem = unknown ? 'unknown key; remove it or correct its spelling' : message.replace(/\.$/, '');
+  return fail(offset, `${place.join('.') || 'the list'}: ${problem}. The format is in docs/datasets.md.`);
 }
 
 function repeatedKey({ type, children = [] }: Node): Node | undefined {

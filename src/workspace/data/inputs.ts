@@ -26,19 +26,13 @@ export function inputsOf(
   { files }: FoundTicks,
 ): Inputs {
   const { grid = PAPER_GRID, target, tolerance } = list.options ?? {};
-  return {
-    methodVersion: kind.version,
-    options: kind.optionsOf({
-      grid,
-      ...zoneRuleOf({ target, tolerance }),
-      surrogates: surrogatesOf(list, entry),
-    }),
-    settings:
-      entry.kind === 'files'
-        ? (entry.read ?? {})
-        : Object.fromEntries(Object.entries(entry).filter(([key]) => !NOT_SETTINGS.includes(key))),
-    files,
-  };
+  const surrogates = surrogatesOf(list, entry);
+  const options = kind.optionsOf({ grid, ...zoneRuleOf({ target, tolerance }), surrogates });
+  const settings =
+    entry.kind === 'files'
+      ? (entry.read ?? {})
+      : Object.fromEntries(Object.entries(entry).filter(([key]) => !NOT_SETTINGS.includes(key)));
+  return { methodVersion: kind.version, options, settings, files };
 }
 
 /** A file may be moved or touched. Its name counts, since a result quotes it and a vendor may put the day in it. */

@@ -10,7 +10,7 @@ import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
 import { exclusively } from '../lock';
 import type { Workspace } from '../paths';
-import { runProgram } from '../run-program';
+import { runProgram, type Outcome } from '../run-program';
 import { EXPORT_CONFIG } from './lab-export';
 import { explainPipFailure, findPython, JUPYTERLAB_PINS } from './python';
 
@@ -50,6 +50,14 @@ export function labEnvironment({ lab }: Workspace): NodeJS.ProcessEnv {
   };
 }
 
+function requireSuccess(outcome: Outcome | null, program: string, explain: (output: string) => string): void {
+  if (outcome?.succeeded) return;
+  const output = outcome?.output.trim() ?? `${program} was not found.`;
+  // Lines are cut short, because one of pip's lists every version of the package.
+  const lines = output.split(/\r?\n/).map((line) => line.slice(0, 300));
+  throw new InputError([`Installing JupyterLab failed. ${explain(output)}`, ...lines.slice(-8)].join('\n'));
+}
+
 /** Installs what is missing, and registers the kernel. */
 export async function setUpLab(workspace: Workspace, options: LabOptions): Promise<void> {
   const task = new Task(options);
@@ -64,32 +72,12 @@ export async function setUpLab(workspace: Workspace, options: LabOptions): Promi
       `Installing ${python.jupyterLab} into ${workspace.portable(venv)}. This takes about a minute, once.`,
     );
     await rm(venv, { recursive: true, force: true });
-    const run = async (
-      program: string,
-      args: string[],
-      explain: (output: string) => string,
-    ): Promise<void> => {
-      const outcome = await runProgram(program, args, {
-        env: labEnvironment(workspace),
-        signal: task.signal,
-      });
-      if (outcome?.succeeded) return;
-      const output = outcome?.output.trim() ?? `${program} is not there.`;
-      // One of pip's lines lists every version that there is.
-      const lines = output
-        .split(/\r?\n/)
-        .slice(-8)
-        .map((line) => line.slice(0, 300));
-      throw new InputError([`Installing JupyterLab failed. ${explain(output)}`, ...lines].join('\n'));
-    };
-    await run(
-      python.program,
-      ['-m', 'venv', venv],
-      () => `Python could not make a virtual environment in ${venv}:`,
-    );
-    await run(labPython(workspace), ['-m', 'pip', 'install', '--quiet', python.jupyterLab], (output) =>
-      explainPipFailure(output, python),
-    );
+    const settings = { env: labEnvironment(workspace), signal: task.signal };
+    const created = await runProgram(python.program, ['-m', 'venv', venv], settings);
+    requireSuccess(created, python.program, () => `Python could not make a virtual environment in ${venv}:`);
+    const install = ['-m', 'pip', 'install', '--quiet', python.jupyterLab];
+    const installed = await runProgram(labPython(workspace), install, settings);
+    requireSuccess(installed, labPython(workspace), (output) => explainPipFailure(output, python));
     await writeAtomically(stampFile, stampOf(python.jupyterLab));
   });
   // Each time, so that an earlier release's installation gets them too.

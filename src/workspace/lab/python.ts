@@ -29,13 +29,10 @@ export async function findPython(): Promise<Python> {
     if (version) findings.push(`${program} is Python ${version}${suited ? ' without venv' : ''}.`);
     else if (PYTHON) findings.push(`PYTHON names ${program}, which does not run as Python.`);
   }
-  throw new InputError(
-    [
-      `JupyterLab needs Python 3.${OLDEST_MINOR} or later with venv.`,
-      ...findings,
-      'Install it from python.org (on Debian: apt install python3 python3-venv), or name another in PYTHON.',
-    ].join(' '),
-  );
+  const need = `JupyterLab needs Python 3.${OLDEST_MINOR} or later with venv.`;
+  const remedy =
+    'Install it from python.org (on Debian: apt install python3 python3-venv), or name another in PYTHON.';
+  throw new InputError([need, ...findings, remedy].join(' '));
 }
 
 /** Claims a cause only where pip's output shows it. */

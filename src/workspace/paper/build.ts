@@ -14,7 +14,7 @@ import { Dependencies } from './dependencies';
 import { fontWarning } from './font-warning';
 import { foreignNote, problemsIn, surveyGenerated, updateGenerated } from './generated';
 import { KernelPool } from './kernel-pool';
-import { blindSpotOf, holdAgainst, planRuns, renderRuns, type PlannedRun } from './notebook-runs';
+import { blindSpotOf, markStaleByDatasets, planRuns, renderRuns, type PlannedRun } from './notebook-runs';
 import { runStale } from './run-notebooks';
 import { changedSincePdf, NO_LATEXMK, typeset, type Typesetting } from './typeset';
 import { danfoNote, writeSite } from './write-site';
@@ -80,7 +80,7 @@ export class Build {
     const { say } = this.options;
     // Planned again, since computing can take hours, and writes files that a notebook may read.
     const [runs, datasets] = [await this.plan(), obtained.map(({ dataset }) => dataset)];
-    holdAgainst(runs, datasets);
+    markStaleByDatasets(runs, datasets);
     say(
       countStale(runs) > 0
         ? `Running ${countStale(runs)} of ${counted(runs.length, 'notebook')}.`
@@ -142,10 +142,8 @@ export function buildPaper(workspace: Workspace, options: BuildOptions): Promise
     if (!bundle) return written;
     build.task.report('bundling', 0);
     const { writeBundle } = await import('../bundle/write.js');
-    return [
-      ...written,
-      await writeBundle(workspace, { obtained, runs, typesetting, say, signal: build.task.signal }),
-    ];
+    const { signal } = build.task;
+    return [...written, await writeBundle(workspace, { obtained, runs, typesetting, say, signal })];
   });
 }
 

@@ -104,17 +104,12 @@ export class Dependencies {
       const dependency = await this.now(question, path);
       // What the notebook changed itself counts as it was left.
       const isOwn = written.has(path) || (question !== 'content' && parents.has(path));
-      if (isOwn) dependencies.push({ ...dependency, isOutput: true });
-      else
-        dependencies.push(
-          answerTo(question, path) === seen ? dependency : { ...dependency, answer: UNKNOWN },
-        );
+      if (isOwn) dependency.isOutput = true;
+      else if (answerTo(question, path) !== seen) dependency.answer = UNKNOWN;
+      dependencies.push(dependency);
     }
-    return {
-      dependencies,
-      readsDatasets: pathsOf('content').includes(snapshot),
-      programs: pathsOf('program'),
-    };
+    const readsDatasets = pathsOf('content').includes(snapshot);
+    return { dependencies, readsDatasets, programs: pathsOf('program') };
   }
 
   private async now(question: Question, path: string): Promise<Dependency> {

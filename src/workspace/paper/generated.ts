@@ -3,13 +3,10 @@ import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { renameOver, withScratchPath, type FileSet } from '../../support/atomic';
-import { hashFile, sha256 } from '../../support/hash';
+import { hashIfReadable, sha256 } from '../../support/hash';
 import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
-import { readSealed, writeSealed } from '../sealed';
-
-/** The hashes of what builds wrote, by file name. A name has two while its file is being replaced. */
-type Written = Record<string, string[]>;
+import { readWritten, recordWriting } from './written-files';
 
 const COULD_BE_GENERATED = /^[A-Za-z0-9][\w-]*\.(tex|csv|svg|pdf)$/;
 
@@ -24,7 +21,6 @@ export interface Survey {
   differences: Difference[];
   /** The user's own files, which stay. */
   foreign: string[];
-  written: Written;
 }
 
 const recordPath = (workspace: Workspace): string => join(workspace.build, 'generated.json');
@@ -34,35 +30,28 @@ export const BODY_HEADER = '% What the notebooks name, in their order.\n';
 /** Whether the user keeps a body.tex of their own among the generated files. */
 export async function hasOwnBody(workspace: Workspace): Promise<boolean> {
   const text = await readFile(join(workspace.generated, 'body.tex'), 'utf8').catch(() => BODY_HEADER);
-  if (text.startsWith(BODY_HEADER)) return false;
-  const record = await readSealed<{ written: Written }>(recordPath(workspace));
-  return typeof record !== 'object' || !Object.hasOwn(record.written, 'body.tex');
+  return !text.startsWith(BODY_HEADER) && !(await readWritten(recordPath(workspace)))?.has('body.tex');
 }
 
 export async function surveyGenerated(workspace: Workspace, expected: FileSet): Promise<Survey> {
   const listing = await readdir(workspace.generated).catch(() => []);
   const present = new Set(listing.filter((name) => !name.startsWith('.')));
-  const record = await readSealed<{ written: Written }>(recordPath(workspace));
-  const written = typeof record === 'object' ? record.written : {};
+  const written = await readWritten(recordPath(workspace));
   // A build has been here, but its record is gone, or it kept none.
-  const isUnrecorded = typeof record !== 'object' && present.has('macros.tex');
-  const survey: Survey = { differences: [], foreign: [], written };
+  const isUnrecorded = !written && present.has('macros.tex');
+  const survey: Survey = { differences: [], foreign: [] };
 
   for (const name of new Set([...present, ...expected.keys()])) {
-    const [content, isRecorded] = [expected.get(name), Object.hasOwn(written, name)];
+    const [content, recorded] = [expected.get(name), written?.get(name)];
     if (!present.has(name)) {
       survey.differences.push({ name, problem: 'is missing', isPrecious: false });
-    } else if (content === undefined && !isRecorded && !(isUnrecorded && COULD_BE_GENERATED.test(name))) {
+    } else if (content === undefined && !recorded && !(isUnrecorded && COULD_BE_GENERATED.test(name))) {
       survey.foreign.push(name);
     } else {
-      const hash = await hashFile(join(workspace.generated, name)).catch(() => '');
+      const hash = await hashIfReadable(join(workspace.generated, name));
       if (content !== undefined && hash === sha256(content)) continue;
-      const isPrecious = !(isRecorded && written[name].includes(hash));
-      survey.differences.push({
-        name,
-        problem: content === undefined ? 'is left over' : 'differs',
-        isPrecious,
-      });
+      const problem = content === undefined ? 'is left over' : 'differs';
+      survey.differences.push({ name, problem, isPrecious: !recorded?.includes(hash) });
     }
   }
   return survey;
@@ -93,7 +82,6 @@ export async function updateGenerated(
   say: (message: string) => void,
 ): Promise<void> {
   const survey = await surveyGenerated(workspace, files);
-  const hashes = Object.fromEntries([...files].map(([name, content]) => [name, [sha256(content)]]));
   const precious = survey.differences.filter(({ isPrecious }) => isPrecious).map(({ name }) => name);
   const inFolder = (name: string): string => join(workspace.generated, name);
 
@@ -109,15 +97,11 @@ export async function updateGenerated(
       );
       for (const name of precious) await renameOver(inFolder(name), join(aside, name));
     }
-    // Should this process be killed, the next must know both the old files and the new for a build's.
-    const both = { ...survey.written };
-    for (const name of files.keys()) both[name] = [...(both[name] ?? []), ...hashes[name]];
-    await writeSealed(recordPath(workspace), { written: both });
-    for (const { name, problem } of survey.differences)
-      if (problem === 'is left over')
-        await rm(inFolder(name), { force: true, maxRetries: 5, recursive: true });
-    for (const name of fresh) await renameOver(join(staging, name), inFolder(name));
-    await writeSealed(recordPath(workspace), { written: hashes });
+    await recordWriting(recordPath(workspace), files, async () => {
+      for (const { name } of survey.differences)
+        if (!files.has(name)) await rm(inFolder(name), { force: true, maxRetries: 5, recursive: true });
+      for (const name of fresh) await renameOver(join(staging, name), inFolder(name));
+    });
   });
   if (survey.foreign.length > 0) say(foreignNote(survey));
 }

@@ -84,6 +84,6 @@ export class KernelPool {
     const log = join(this.folder, `${this.started++}.log`);
     const { startKernel } = await import('../../notebook/run.js');
     const env = { [SNAPSHOT_VARIABLE]: this.snapshot, [FILE_LOG_VARIABLE]: log };
-    return { kernel: await startKernel({ folder: this.workspace.notebooks, env, signal: this.signal }), log };
+    return { kernel: await startKernel(this.workspace.notebooks, { env, signal: this.signal }), log };
   }
 }

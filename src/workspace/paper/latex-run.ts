@@ -12,6 +12,9 @@ export const LATEX_FLAGS = [
   '-recorder',
 ];
 
+const COMPLAINT =
+  /^(LaTeX Warning: (Reference|Citation|Float too large|Label .* multiply).*|Overfull \\[hv]box.*|No file .*\.tex\.)$/gm;
+
 /** The PDF is dated by the day alone, so the same sources give the same bytes all day, and \today is true. */
 export function latexEnvironment(): NodeJS.ProcessEnv {
   const now = new Date();
@@ -23,7 +26,7 @@ export function latexEnvironment(): NodeJS.ProcessEnv {
 }
 
 /** Whether a file came with TeX, as against the author's own, which may lie in a personal tree. */
-export function isDistributed(path: string): boolean {
+function isDistributed(path: string): boolean {
   const personal = [process.env.TEXMFHOME, join(homedir(), 'texmf'), join(homedir(), 'Library', 'texmf')];
   if (/[\\/]texmf-local[\\/]|^\/usr\/local\/share\/texmf\//.test(path)) return false;
   if (personal.some((tree) => tree && isInside(tree, path))) return false;
@@ -52,11 +55,7 @@ export function firstError(log: string, output: string): string {
 }
 
 export function complaintsIn(log: string): string[] {
-  return (
-    log.match(
-      /^(LaTeX Warning: (Reference|Citation|Float too large|Label .* multiply).*|Overfull \\[hv]box.*|No file .*\.tex\.)$/gm,
-    ) ?? []
-  );
+  return log.match(COMPLAINT) ?? [];
 }
 
 export function pagesIn(log: string): number {

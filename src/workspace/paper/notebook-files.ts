@@ -18,9 +18,8 @@ export function notesOnLeftOut({ notebooks }: Workspace): string[] {
     ignore: '**/node_modules/**',
     followSymbolicLinks: false,
   });
-  const [scratch, nested] = [isScratch, (path: string) => !isScratch(path) && path.includes('/')].map(
-    (isOfKind) => firstFew(all.filter(isOfKind).sort()),
-  );
+  const scratch = firstFew(all.filter(isScratch).sort());
+  const nested = firstFew(all.filter((path) => !isScratch(path) && path.includes('/')).sort());
   return [
     scratch && `Left out as scratch: ${scratch}. To build one, give it a name of its own in notebooks/.`,
     nested && `Left out, since only notebooks/ itself is built, and not its folders: ${nested}.`,

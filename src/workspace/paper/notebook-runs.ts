@@ -9,7 +9,7 @@ import { sourceHash } from '../../support/package';
 import { firstFew, listed } from '../../support/words';
 import type { Dataset } from '../../topics/datasets/dataset';
 import type { Workspace } from '../paths';
-import { readSealed, writeSealed } from '../sealed';
+import { readSealed, writeSealed, type Sealed } from '../sealed';
 import { declarationsOf, type Dependencies, type Usage } from './dependencies';
 import { notesOnLeftOut, paperNotebooks } from './notebook-files';
 import { renderNotebooks, type Pdfs } from './render';
@@ -53,7 +53,7 @@ export function storeRun(workspace: Workspace, notebook: Notebook, run: Run): Pr
   return writeSealed(runPath(workspace, notebook), run);
 }
 
-/** The datasets are not looked at here: see `holdAgainst`. */
+/** The datasets are not looked at here: see `markStaleByDatasets`. */
 export async function planRuns(workspace: Workspace, dependencies: Dependencies): Promise<PlannedRun[]> {
   const shared = { library: sourceHash(), node: process.version, root: workspace.root };
   const lacksDanfo = findDanfo(workspace.notebooks) === undefined;
@@ -68,25 +68,18 @@ export async function planRuns(workspace: Workspace, dependencies: Dependencies)
       skipsDanfo: lacksDanfo && cells.some(({ tags }) => tags.includes(DANFO_TAG)),
     };
     const run = await readSealed<Run>(runPath(workspace, notebook));
-    if (typeof run !== 'object') {
-      const reason = run === 'absent' ? 'it has not been run' : 'its cached outputs are damaged';
-      plans.push({ notebook, inputs, reason });
-      continue;
-    }
-    const reason = await reasonAgainst(run, inputs, dependencies);
-    plans.push({ notebook, inputs, ...(reason ? { reason } : { run }) });
+    const reason = await whyStale(run, inputs, dependencies);
+    plans.push({ notebook, inputs, ...(typeof run === 'object' && !reason ? { run } : { reason }) });
   }
-  if (plans.length === 0)
-    throw new InputError(
-      [
-        `${workspace.notebooks} holds no notebook to build. "intrinsic-time init ." puts back what is missing.`,
-        ...notesOnLeftOut(workspace),
-      ].join('\n'),
-    );
-  return plans;
+  if (plans.length > 0) return plans;
+  const problem = `${workspace.notebooks} holds no notebook to build. "intrinsic-time init ." puts back what is missing.`;
+  throw new InputError([problem, ...notesOnLeftOut(workspace)].join('\n'));
 }
 
-async function reasonAgainst(run: Run, inputs: RunInputs, dependencies: Dependencies): Promise<string> {
+/** Why the cached run cannot be used. Empty if it can. */
+async function whyStale(run: Sealed<Run>, inputs: RunInputs, dependencies: Dependencies): Promise<string> {
+  if (run === 'absent') return 'it has not been run';
+  if (run === 'damaged') return 'its cached outputs are damaged';
   // Another version may have stored its runs in another shape.
   if (run.inputs.library !== inputs.library) return CAUSES.library;
   const parts = (Object.keys(CAUSES) as (keyof RunInputs)[]).filter(
@@ -98,7 +91,7 @@ async function reasonAgainst(run: Run, inputs: RunInputs, dependencies: Dependen
 }
 
 /** Drops the runs that loaded other datasets than these, which are null while some of them are stale. */
-export function holdAgainst(plans: PlannedRun[], datasets: readonly Dataset[] | null): void {
+export function markStaleByDatasets(plans: PlannedRun[], datasets: readonly Dataset[] | null): void {
   const hash = hashValue(datasets);
   for (const plan of plans) {
     if (plan.run?.usage.readsDatasets && plan.run.datasets !== hash)
@@ -115,12 +108,10 @@ export function blindSpotOf({ notebook, run }: PlannedRun): string {
 /** The notebook with today's prose and its run's outputs. */
 export function executed({ notebook, run }: PlannedRun): Notebook {
   let next = 0;
-  return {
-    ...notebook,
-    cells: notebook.cells.map((cell) =>
-      cell.type === 'code' ? { ...cell, outputs: run?.outputs[next++] ?? [] } : cell,
-    ),
-  };
+  const cells = notebook.cells.map((cell) =>
+    cell.type === 'code' ? { ...cell, outputs: run?.outputs[next++] ?? [] } : cell,
+  );
+  return { ...notebook, cells };
 }
 
 export function renderRuns(workspace: Workspace, plans: readonly PlannedRun[]): Promise<FileSet> {

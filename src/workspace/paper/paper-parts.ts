@@ -25,7 +25,8 @@ export async function at<T>(place: string, work: () => T | Promise<T>): Promise<
   }
 }
 
-function nameOf({ source, tags }: NotebookCell, place: string): string | undefined {
+/** The name that a Markdown cell has from its first line or from a tag. */
+export function nameOfCell({ source, tags }: NotebookCell, place: string): string | undefined {
   const tagged = tags.filter((tag) => tag.startsWith('name:')).map((tag) => tag.slice('name:'.length).trim());
   const names = [...new Set([nameIn(source) ?? [], tagged].flat())];
   if (names.length > 1)
@@ -45,7 +46,7 @@ export function partsOf(notebooks: readonly Notebook[]): Part[] {
     notebook.cells.flatMap((cell, position): Part[] => {
       const place = `${notebook.name}, cell ${position + 1}`;
       if (cell.type !== 'markdown') return shownParts(cell).map((shown) => ({ ...shown, place }));
-      const name = nameOf(cell, place);
+      const name = nameOfCell(cell, place);
       return name === undefined ? [] : [{ name, exhibit: markdown(cell.source), svgs: [], place }];
     }),
   );

@@ -77,11 +77,9 @@ export async function renderNotebooks(
   // The first release left this name to the user.
   const isTaken = parts.some(({ name }) => name.toLowerCase() === 'body') || (await hasOwnBody(workspace));
   if (!isTaken) files.set('body.tex', BODY_HEADER + body.join(''));
+  const withData = parts.filter(({ exhibit }) => !isEmpty(exhibit)).map(({ name }) => name);
   return files
     .set('macros.tex', macrosToLatex({ kind: 'macros', values }))
-    .set(
-      'shown.def',
-      conditionsToLatex(parts.filter(({ exhibit }) => !isEmpty(exhibit)).map(({ name }) => name)),
-    )
+    .set('shown.def', conditionsToLatex(withData))
     .set('appendix.tex', appendix.join(''));
 }

@@ -4,7 +4,7 @@ import type { Task } from '../../support/task';
 import { firstFew } from '../../support/words';
 import type { Dataset } from '../../topics/datasets/dataset';
 import type { Workspace } from '../paths';
-import type { Dependencies, Dependency } from './dependencies';
+import type { Dependencies, Usage } from './dependencies';
 import { KERNELS_AT_ONCE, type KernelPool } from './kernel-pool';
 import { notesOnLeftOut } from './notebook-files';
 import { codeCells, DANFO_TAG, executed, storeRun, type PlannedRun, type Run } from './notebook-runs';
@@ -18,8 +18,10 @@ export interface RunContext {
   say: (message: string) => void;
 }
 
-const inputsAmong = (dependencies: Dependency[]): Dependency[] =>
-  dependencies.filter(({ isOutput }) => !isOutput);
+/** The files that a notebook read but did not write, and that have changed since. */
+function changedInputs(usage: Usage | undefined, { dependencies }: RunContext): Promise<string[]> {
+  return dependencies.changed(usage?.dependencies.filter(({ isOutput }) => !isOutput) ?? []);
+}
 
 /**
  * Gives each plan a run that holds. The first failure stops the rest. A notebook runs again if a file that it read has
@@ -39,9 +41,7 @@ export async function runStale(
     await runRound(stale, hashValue(datasets), context);
     stale = [];
     for (const plan of plans) {
-      const files = firstFew(
-        await context.dependencies.changed(inputsAmong(plan.run?.usage.dependencies ?? [])),
-      );
+      const files = firstFew(await changedInputs(plan.run?.usage, context));
       if (files === '') continue;
       if (roundsLeft > 0) stale.push(plan);
       context.say(
@@ -90,30 +90,24 @@ async function runOne(
   onCell: () => void,
   context: RunContext,
 ): Promise<Pick<Run, 'outputs' | 'usage'>> {
-  const { workspace, pool, dependencies } = context;
+  const { pool, dependencies } = context;
   const { runNotebook } = await import('../../notebook/run.js');
   const declared = await dependencies.declaredBy(plan.notebook);
   const { kernel, log } = await pool.take();
-  const usageSoFar = async (): Promise<Run['usage']> => {
+  const usageSoFar = async (): Promise<Usage> => {
     const usage = await dependencies.usageIn(log, pool.snapshot);
     return { ...usage, dependencies: [...usage.dependencies, ...declared] };
   };
   try {
-    const outputs = await runNotebook(plan.notebook, {
-      kernel,
-      folder: workspace.notebooks,
-      signal: pool.signal,
-      skippedTags: plan.inputs.skipsDanfo ? [DANFO_TAG] : [],
-      onCell,
-    });
+    const skippedTags = plan.inputs.skipsDanfo ? [DANFO_TAG] : [];
+    const outputs = await runNotebook(plan.notebook, kernel, { signal: pool.signal, skippedTags, onCell });
     dependencies.requireDeclaredFiles(plan.notebook);
     return { outputs, usage: await usageSoFar() };
   } catch (error) {
     if (earlier.length === 0) throw error;
     await Promise.all(earlier);
     pool.signal.throwIfAborted();
-    if ((await dependencies.changed(inputsAmong((await usageSoFar()).dependencies))).length === 0)
-      throw error;
+    if ((await changedInputs(await usageSoFar(), context)).length === 0) throw error;
     return runOne(plan, [], onCell, context);
   }
 }

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
-import { hashFile } from '../../support/hash';
+import { hashIfReadable } from '../../support/hash';
 import { isInside } from '../../support/inside';
 import type { Workspace } from '../paths';
 import { runProgram } from '../run-program';
@@ -32,7 +32,6 @@ interface PdfRecord {
 }
 
 const recordPath = (workspace: Workspace): string => join(workspace.build, 'typeset.json');
-const hashOf = (path: string): Promise<string> => hashFile(path).catch(() => 'absent');
 
 /** The sources that are no longer what the PDF was made from. Null if there is no PDF, or no record of it. */
 export async function changedSincePdf(workspace: Workspace): Promise<string[] | null> {
@@ -40,7 +39,7 @@ export async function changedSincePdf(workspace: Workspace): Promise<string[] | 
   if (typeof record !== 'object' || !existsSync(workspace.pdf)) return null;
   const changed: string[] = [];
   for (const [path, hash] of Object.entries(record.sources))
-    if ((await hashOf(resolve(workspace.root, path))) !== hash) changed.push(path);
+    if ((await hashIfReadable(resolve(workspace.root, path))) !== hash) changed.push(path);
   return changed;
 }
 
@@ -99,7 +98,7 @@ export async function typeset(
   const files = (await filesRead(workspace.paper, folder)).filter(existsSync);
   const sources: PdfRecord['sources'] = {};
   for (const path of files.filter((file) => !isInside(folder, file))) {
-    const hash = await hashOf(path);
+    const hash = await hashIfReadable(path);
     const { ctimeMs } = statSync(path);
     sources[workspace.portable(path)] =
       ctimeMs > started + 1 && ctimeMs <= Date.now() ? 'edited during the run' : hash;

@@ -5,19 +5,15 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { FOLDER, FRONT_PAGE, type SiteContent, type SiteNotebook } from '../../notebook/site/content';
 import { writeAtomically } from '../../support/atomic';
-import { hashFile, sha256 } from '../../support/hash';
+import { hashIfReadable, sha256 } from '../../support/hash';
 import { isInside } from '../../support/inside';
 import type { Workspace } from '../paths';
-import { readSealed, writeSealed } from '../sealed';
 import { executed, type PlannedRun } from './notebook-runs';
-import { partsOf } from './paper-parts';
+import { nameOfCell } from './paper-parts';
 import { LATEX_FOLDER } from './typeset';
-
-/** The hashes of what builds wrote, by path from paper/build/. A path has two while its file is being replaced. */
-type Written = Record<string, string[]>;
+import { readWritten, recordWriting } from './written-files';
 
 const textOf = (path: string): Promise<string> => readFile(path, 'utf8').catch(() => '');
-const hashOf = (path: string): Promise<string> => hashFile(path).catch(() => 'absent');
 
 /** Empty unless cells were left out. */
 export function danfoNote({ notebook, inputs }: PlannedRun): string {
@@ -28,7 +24,7 @@ export function danfoNote({ notebook, inputs }: PlannedRun): string {
 function siteNotebook(run: PlannedRun): SiteNotebook {
   const { name, cells } = executed(run);
   const named = cells.map((cell) =>
-    cell.type === 'markdown' ? { ...cell, name: partsOf([{ name, cells: [cell] }]).at(0)?.name } : cell,
+    cell.type === 'markdown' ? { ...cell, name: nameOfCell(cell, name) } : cell,
   );
   return { name, cells: named, note: danfoNote(run) };
 }
@@ -57,20 +53,15 @@ export async function writeSite(
   const { siteFiles } = await import('../../notebook/site/site.js');
   const files = siteFiles(await contentOf(workspace, runs, isTypeset));
   const pathOf = (name: string): string => join(workspace.build, name);
-  const record = await readSealed<{ written: Written }>(pathOf('site.json'));
-  const before = typeof record === 'object' ? record.written : {};
-  const now: Written = Object.fromEntries([...files].map(([name, content]) => [name, [sha256(content)]]));
-
-  // Should this process be killed, the next must know both the old files and the new for a build's.
-  const both = { ...before };
-  for (const name of files.keys()) both[name] = [...(before[name] ?? []), ...now[name]];
-  await writeSealed(pathOf('site.json'), { written: both });
-  for (const [name, content] of files)
-    if ((await hashOf(pathOf(name))) !== now[name][0]) await writeAtomically(pathOf(name), content);
-  for (const [name, hashes] of Object.entries(before)) {
-    const isLeftOver = !files.has(name) && isInside(pathOf(FOLDER), pathOf(name));
-    if (isLeftOver && hashes.includes(await hashOf(pathOf(name)))) await rm(pathOf(name));
-  }
-  await writeSealed(pathOf('site.json'), { written: now });
+  const before = (await readWritten(pathOf('site.json'))) ?? [];
+  await recordWriting(pathOf('site.json'), files, async () => {
+    for (const [name, content] of files)
+      if ((await hashIfReadable(pathOf(name))) !== sha256(content))
+        await writeAtomically(pathOf(name), content);
+    for (const [name, hashes] of before) {
+      const isLeftOver = !files.has(name) && isInside(pathOf(FOLDER), pathOf(name));
+      if (isLeftOver && hashes.includes(await hashIfReadable(pathOf(name)))) await rm(pathOf(name));
+    }
+  });
   return pathOf(FRONT_PAGE);
 }

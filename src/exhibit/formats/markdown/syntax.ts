@@ -29,7 +29,7 @@ export interface Details {
 
 export const detailsOf = (token: Token): Details => (token.meta ?? {}) as Details;
 
-export const REFERENCE_WORDS = new Map([
+const REFERENCE_WORDS = new Map([
   ['tab', 'Table'],
   ['fig', 'Figure'],
   ['sec', 'Section'],

@@ -2,6 +2,7 @@
 import { sum } from '../../../stats/descriptive';
 import { InputError } from '../../../support/errors';
 import { quoted } from '../../../support/words';
+import { GAP, gridToLatex, LINE_CHARACTERS, rowToLatex, WRAPS_FROM } from '../latex-columns';
 import { escapeLatex, latexProse } from '../latex-text';
 import { mathsToLatex } from './maths';
 import { parse } from './parse';
@@ -15,9 +16,9 @@ export interface LatexOptions {
 }
 
 const HEADINGS = ['section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph', 'subparagraph'];
+/** Inline code may break after a slash, an underscore or a dot. */
+const BREAKS_IN_CODE = /(?<=.[/_.])(?=.{4})/;
 const LIST_COUNTERS = ['enumi', 'enumii', 'enumiii', 'enumiv'];
-/** About how many characters of a table fit on a line, and from how many on its column may wrap. */
-const [LINE_CHARACTERS, WRAPPING_CHARACTERS] = [92, 24];
 
 const FIXED: Record<string, string> = {
   comment: '',
@@ -102,33 +103,23 @@ function tableToLatex(tokens: Token[], options: LatexOptions): string {
   const widths = rows[0].map((_, column) =>
     Math.max(...rows.map((row) => tokensToText([row[column]]).length)),
   );
-  const wraps = sum(widths) + 2 * widths.length > LINE_CHARACTERS;
+  const wraps = sum(widths) + GAP * widths.length > LINE_CHARACTERS;
   const types = tokens
     .filter(({ type }) => type === 'th_open')
     .map((head, column) =>
-      wraps && widths[column] > WRAPPING_CHARACTERS
+      wraps && widths[column] > WRAPS_FROM
         ? '>{\\raggedright\\arraybackslash}X'
         : (/:(\w)/.exec(head.attrGet('style') ?? '')?.[1] ?? 'l'),
     )
     .join('');
-  const [grid, width] = types.includes('X') ? ['tabularx', '{\\linewidth}'] : ['tabular', ''];
   const inCell = { ...options, isCaption: true };
-  const [head, ...body] = rows.map(
-    (row) => `${row.map((cell) => tokensToLatex([cell], inCell)).join(' & ')} \\\\`,
-  );
+  const [head, ...body] = rows.map((row) => rowToLatex(row.map((cell) => tokensToLatex([cell], inCell))));
   const { caption } = detailsOf(tokens[0]);
   const opening = caption
     ? `\\begin{table}[!htbp]\\centering\\small\n\\caption{${tokensToLatex(caption, inCell)}}${labelOf(tokens[0])}`
     : '\\begin{center}\\small';
-  return [
-    opening,
-    '\\begin{adjustbox}{max width=\\linewidth}',
-    `\\begin{${grid}}${width}{@{}${types}@{}}`,
-    ...['\\toprule', head, '\\midrule', ...body, '\\bottomrule'],
-    `\\end{${grid}}`,
-    '\\end{adjustbox}',
-    `\\end{${caption ? 'table' : 'center'}}\n\n`,
-  ].join('\n');
+  const closing = `\\end{${caption ? 'table' : 'center'}}\n\n`;
+  return [opening, ...gridToLatex(`@{}${types}@{}`, head, body), closing].join('\n');
 }
 
 function tokensToLatex(tokens: Token[], options: LatexOptions): string {
@@ -170,10 +161,7 @@ function tokenToLatex(token: Token, options: LatexOptions): string {
     case 'paragraph_close':
       return token.hidden ? '\n' : '\n\n';
     case 'code_inline':
-      return `\\texttt{${content
-        .split(/(?<=.[/_.])(?=.{4})/)
-        .map(codeSpan)
-        .join('\\allowbreak{}')}}`;
+      return `\\texttt{${content.split(BREAKS_IN_CODE).map(codeSpan).join('\\allowbreak{}')}}`;
     case 'fence':
     case 'code_block':
       return codeToLatex(content);
