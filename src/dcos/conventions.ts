@@ -17,7 +17,7 @@ export const CONVENTIONS = {
   quotes: flag('', 'read highs from the bid and lows from the ask', SWITCH),
 };
 
-/** The choices in which the papers of the field differ. The defaults are Houweling's. */
+/** The choices in which papers on directional changes differ. The defaults are Houweling's. */
 export interface Conventions extends Values<typeof CONVENTIONS> {}
 
 export const PAUSES = {
@@ -31,7 +31,7 @@ export const PAUSES = {
 
 export interface ClockOptions extends Values<typeof PAUSES> {}
 
-/** The conventions among `options`, with their defaults. */
+/** Picks the conventions out of `options`, and fills in their defaults. */
 export function conventionsOf(options: Conventions): Required<Conventions> {
   const { scale = 'log1p', start = 'neutral', downRatio = 1, quotes } = options;
   return { scale, start, downRatio, quotes: Boolean(quotes) };
@@ -51,7 +51,7 @@ export function etasOf(delta: number, conventions: Conventions): { up: number; d
   return { up, down: -Math.log1p(-fall) };
 }
 
-/** The one η that stands for both in a volatility: their root mean square. */
+/** The single η that a volatility uses for both directions: the root mean square of the two. */
 export function meanEtaOf(delta: number, conventions: Conventions): number {
   const { up, down } = etasOf(delta, conventions);
   return Math.sqrt((up * up + down * down) / 2);

@@ -1,6 +1,9 @@
 import { checked, numberThat } from '../support/options';
 
-/** Log moves this small are rounding: 100 → 101 must reach δ = 0.01, and equal midprices can differ in their last bit. */
+/**
+ * A log move this small is a rounding error. 100 → 101 must reach δ = 0.01, and equal midprices can differ in their
+ * last bit.
+ */
 export const ROUNDING = 1e-13;
 
 const SMALLEST_DELTA = 1e-12;

@@ -15,7 +15,7 @@ const START_ATTEMPTS = 3;
 /** By default zeromq would look for the starting kernel only every 100 ms. */
 const SOCKET_OPTIONS = { linger: 0, reconnectInterval: 10 };
 
-/** A reply, and all that the kernel published on the way to it. */
+/** A reply, and all the messages that the kernel published for the same request. */
 export interface Exchange {
   reply: Record<string, unknown>;
   published: WireMessage[];
@@ -46,7 +46,7 @@ export class KernelClient {
   private readonly pending = new Map<string, Pending>();
   private readonly died: Promise<never>;
   private onWelcome: () => void = () => undefined;
-  /** What is published before our subscription arrives is lost, so nothing may be asked until the kernel has it. */
+  /** Messages that the kernel publishes before it has our subscription are lost, so the first request waits for this. */
   private readonly welcomed = new Promise<void>((resolve) => (this.onWelcome = resolve));
 
   private constructor(
@@ -88,7 +88,7 @@ export class KernelClient {
         return client;
       } catch (error) {
         await client.stop();
-        // Another program may have taken a port between our look and the kernel's bind.
+        // Another program may have taken a port after we found it free and before the kernel bound it.
         if (attempt === START_ATTEMPTS || !(error instanceof KernelDied)) throw error;
       } finally {
         await rm(scratch, { recursive: true, force: true });

@@ -11,7 +11,7 @@ export const NOTEBOOK_FORMAT_VERSION = 1;
 
 /** Under this MIME type an output carries a named exhibit, for the paper. */
 export const EXHIBIT_MIME = 'application/vnd.intrinsic-time.exhibit+json';
-/** Marks the progress bar, which is no result. */
+/** Marks the output of the progress bar, which the build ignores. */
 export const PROGRESS_MIME = 'application/vnd.intrinsic-time.progress+json';
 
 export type MimeBundle = Record<string, unknown>;
@@ -33,7 +33,7 @@ export function namedIn(output: Output): NamedExhibit | undefined {
   return 'data' in output ? (output.data[EXHIBIT_MIME] as NamedExhibit | undefined) : undefined;
 }
 
-/** Empty if the name of an exhibit or a cell can also be that of its file. */
+/** Why this name of an exhibit or a cell cannot be a file name. Empty if it can. */
 export function problemOfName(name: string): string {
   return /^[A-Za-z0-9][\w-]*$/.test(name)
     ? ''

@@ -4,10 +4,10 @@ import { writeAtomically } from '../support/atomic';
 import { packagePath } from '../support/package';
 import { KERNEL_NAME } from './format';
 
-/** Tells the kernel that nobody will ask it for help on a name. */
+/** Tells the kernel that it runs without an editor, so it need not give help on names. */
 export const HEADLESS_VARIABLE = 'INTRINSIC_TIME_HEADLESS';
 
-/** What Node is started with. */
+/** The arguments with which Node starts the kernel. */
 export function kernelArguments(connectionFile: string): string[] {
   return [packagePath('dist', 'notebook', 'kernel', 'main.js'), connectionFile];
 }

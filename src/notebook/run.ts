@@ -13,7 +13,7 @@ export interface RunOptions {
   onCell: () => void;
 }
 
-/** A kernel for a build: it has preload/ in it, and ends when this process does. */
+/** Starts a kernel for a build. It loads preload/ first, and ends when this process ends. */
 export function startKernel(folder: string, { env, signal }: KernelOptions): Promise<KernelClient> {
   const preload = packagePath('dist', 'notebook', 'preload', 'main.js').replace(/["\\]/g, '\\$&');
   return KernelClient.start(folder, {

@@ -1,7 +1,7 @@
 import { fourierTransform } from '../stats/fourier';
 import type { Random } from '../stats/random';
 
-/** The latest spectrum, since a study asks for the same one again and again. */
+/** The latest spectrum is kept, since a study needs the same one many times. */
 let known: { size: number; hurst: number; amplitudes: Float64Array } | undefined;
 
 function amplitudesOf(size: number, hurst: number): Float64Array {
@@ -16,7 +16,10 @@ function amplitudesOf(size: number, hurst: number): Float64Array {
   return known.amplitudes;
 }
 
-/** The steps, of variance 1, of fractional Brownian motion: exact, by the circulant embedding of Davies and Harte (1987). */
+/**
+ * Steps of fractional Brownian motion with variance 1. They are exact, by the circulant embedding of Davies and Harte
+ * (1987).
+ */
 export function fractionalSteps(count: number, hurst: number, random: Random): Float64Array {
   const amplitudes = amplitudesOf(2 ** Math.ceil(Math.log2(2 * Math.max(1, count))), hurst);
   const [real, imaginary] = [amplitudes.slice(), amplitudes.slice()];

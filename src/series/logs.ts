@@ -1,8 +1,9 @@
-// Every log price is taken here, so that the plain operator and the fast scan see the same bits on any machine.
+// All logarithms of prices are computed here, so that the plain operator and the fast scan get the same bits on any
+// machine.
 import { WasmModule } from '../support/wasm';
 import { requirePrice } from './series';
 
-/** So few that they stay within the processor's cache. */
+/** A slice is small enough to stay in the processor's cache. */
 const SLICE = 2048;
 const [STATE, VALUES] = [0, 64];
 
@@ -20,7 +21,10 @@ export function logPrice(price: number): number {
   return doubles[VALUES / 8];
 }
 
-/** Checks the prices, whose first has the index `offset`, and yields their logarithms in slices that are soon overwritten. */
+/**
+ * Checks the prices and yields their logarithms in slices. Each slice overwrites the one before. `offset` is the index
+ * of the first price, for error messages.
+ */
 export function* logSlices(prices: Float64Array, offset = 0): Generator<Float64Array> {
   const { doubles, routines } = wasm();
   for (let from = 0; from < prices.length; from += SLICE) {
@@ -33,7 +37,10 @@ export function* logSlices(prices: Float64Array, offset = 0): Generator<Float64A
   }
 }
 
-/** What is left of the latest slice without its repeats. `running` holds the last log price and the sum of squared returns. */
+/**
+ * Removes repeated prices from the latest slice. It updates `running`: the last log price and the sum of squared
+ * returns.
+ */
 export function dropRepeats(slice: Float64Array, running: Float64Array, rounding: number): Float64Array {
   const { doubles, routines } = wasm();
   doubles.set(running, STATE / 8);

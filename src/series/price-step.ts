@@ -1,10 +1,10 @@
 import { sorted } from '../stats/descriptive';
 
 const MOST_MOVES = 200_000;
-/** A grid may miss this share of the moves: feeds have odd quotes. */
+/** This share of the moves may be off the grid, because feeds have some irregular quotes. */
 const STRAYS = 0.001;
 
-/** The grid on which the prices lie: the largest step of which the moves are multiples. Null when there is none. */
+/** The step of the price grid: the largest step of which the moves are multiples. Null if there is no grid. */
 export function findPriceStep(prices: Float64Array): number | null {
   const stride = Math.ceil(prices.length / MOST_MOVES);
   const found: number[] = [];
@@ -17,12 +17,12 @@ export function findPriceStep(prices: Float64Array): number | null {
   return stepOfMoves(found, highest);
 }
 
-/** The same from a sample of the moves above zero, among prices up to `highest`. */
+/** Like `findPriceStep`, from a sample of the moves above zero. `highest` is the highest price. */
 export function stepOfMoves(found: ArrayLike<number>, highest: number): number | null {
   const moves = sorted(found);
   const rounding = 1e-14 * highest;
   for (let power = Math.ceil(Math.log10(moves.at(-1) ?? 0)); 10 ** power > 1000 * rounding; power--) {
-    // Decimal steps and their halves, which midprices have; and the binary fractions of bonds.
+    // The candidates are decimal steps, their halves (for midprices), and binary fractions (for bonds).
     const steps = [5, 2.5, 2, 1.25, 1].map((factor) => Number(`${factor}e${power}`));
     const binary = [1 / 16, 1 / 32, 1 / 64, 1 / 128, 1 / 256].filter(
       (step) => Math.floor(Math.log10(step)) === power,

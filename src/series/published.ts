@@ -14,7 +14,10 @@ export const PUBLISHED: Record<
   C: { symbol: 'ETHUSDT', from: '2023-12-27', to: '2024-08-09', days: 227, ticks: 19_800_000 },
 };
 
-/** One threshold's cells in both supplementary tables, as printed, by column name; the second δ is `deltaOfTests`. */
+/**
+ * The printed cells of one threshold in both supplementary tables, by column name. The second table's δ is
+ * `deltaOfTests`.
+ */
 export type PrintedRow = Record<string, string>;
 
 export function printedRows(id: PublishedId): PrintedRow[] {

@@ -7,13 +7,13 @@ export interface PriceSeries {
   times?: Float64Array;
   /** (ask − bid) / midprice, where the prices come from quotes. */
   spreads?: Float64Array;
-  // The rest only with the reading option `sizes`, and where all the files have them. A blank size is NaN.
+  // The columns below exist only with the reading option `sizes`, and only if all files have them. A blank size is NaN.
   /** The quotes behind the prices, and their sizes. */
   bids?: Float64Array;
   asks?: Float64Array;
   bidSizes?: Float64Array;
   askSizes?: Float64Array;
-  /** Of each bar or trade; and the part of it that takers bought. */
+  /** The volume of each bar or trade, and the part of it that takers bought. */
   volumes?: Float64Array;
   takerBuyVolumes?: Float64Array;
 }
@@ -30,7 +30,7 @@ export const OPTIONAL_COLUMNS = [
 ] as const;
 const COLUMNS = ['prices', ...OPTIONAL_COLUMNS] as const;
 
-/** A series with each of the columns of `series` changed. */
+/** Applies `change` to each column of a series. */
 export function mapSeries(
   series: TimedSeries,
   change: (column: Float64Array, name: keyof PriceSeries) => Float64Array,

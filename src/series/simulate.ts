@@ -148,7 +148,7 @@ function fatTailedSteps(random: Random, sigma: number): (tick: number) => number
   };
 }
 
-/** Moves each factor on, and returns a multiplier whose mean square is 1. */
+/** Advances each factor by one step, and returns a multiplier of the volatility whose mean square is 1. */
 function advanceVolatility(levels: number[], random: Random): number {
   let exponent = 0;
   VOLATILITY_FACTORS.forEach(({ memoryTicks, deviation }, factor) => {

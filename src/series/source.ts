@@ -5,19 +5,19 @@ import type { PriceSeries } from './series';
 export interface FileLayout {
   name: string;
   format: 'text' | 'parquet' | 'arrow' | 'json' | 'xlsx';
-  /** These four are null for all but text. */
+  /** These four are null unless the format is text. */
   encoding: string | null;
   separator: string | null;
   decimal: string | null;
   headerLines: number | null;
   timeColumn: string;
   timeFormat: string;
-  /** The zone taken for times that name none. */
+  /** The time zone that is assumed for times without one. */
   timeZone: string;
   priceColumn: string;
 }
 
-/** What a series is and where it came from. Times are ISO, in UTC; what a series lacks is null. */
+/** The size, span and origin of a series. Times are ISO strings in UTC. A field is null if the series has no such value. */
 export interface Source {
   ticks: number;
   start: string | null;
@@ -46,7 +46,7 @@ export function extendSource(source: Source, { prices, times }: PriceSeries): So
   return source;
 }
 
-/** The files and warnings of `input`, if it was read from any, with the span of `ticks`. */
+/** A source with the files and warnings of `input`, if it was read from files, and with the size and span of `ticks`. */
 export function sourceOf(input: object, ticks: PriceSeries = { prices: new Float64Array(0) }): Source {
   const { files = [], warnings = [] } = (input as { source?: Partial<Source> }).source ?? {};
   return extendSource({ ...emptySource(), files, warnings }, ticks);

@@ -1,9 +1,10 @@
-/** A pause breaks the line if it is this many times the mean spacing, and this share of the whole span. */
+/** A pause breaks the line if it is longer than this many mean spacings, and longer than this share of the whole span. */
 const PAUSE = { spacings: 20, share: 0.005 };
 
 /**
- * The ticks to draw, among those with from ≤ index < to: of each of `slots` equal stretches of `placeOf`, the lowest and
- * the highest. They come in runs, each with its first and last tick, which end where the market pauses.
+ * Picks the ticks to draw among the indices in [from, to). The range of `placeOf` is cut into `slots` equal parts, and
+ * the lowest and highest tick of each part are kept. The result is a list of runs, which end where the market pauses.
+ * Each run also keeps its first and last tick.
  */
 export function thinned(
   prices: Float64Array,

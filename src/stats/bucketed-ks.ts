@@ -51,7 +51,7 @@ export class BucketedKs {
     this.added += values.length;
   }
 
-  /** The exact distance; null unless just as many values were added as the needed buckets hold. */
+  /** The exact distance. Null unless the number of added values equals the number in the needed buckets. */
   distance(): number | null {
     if (this.added !== this.values?.length) return null;
     this.values.sort();

@@ -7,7 +7,7 @@ export const Z_95 = 1.96;
 export const LEVEL = 0.05;
 
 export function chiSquareTail(statistic: number, degreesOfFreedom: number): number {
-  // Far out, jStat's continued fraction overflows; the tail is then below what a double can show.
+  // For a very large statistic, jStat's continued fraction overflows. The tail is then too small for a double anyway.
   if (statistic > 1500 + 3 * degreesOfFreedom) return 0;
   return Math.max(0, 1 - jStat.chisquare.cdf(Math.max(0, statistic), degreesOfFreedom));
 }

@@ -1,6 +1,9 @@
 let roots = { cosines: new Float64Array(0), sines: new Float64Array(0) };
 
-/** Those of each stage of the transform, side by side: a stage of `half` pairs finds its own from there on. */
+/**
+ * The roots for all stages of the transform, in one array. Those of a stage with `half` pairs start at the index
+ * `half`.
+ */
 function rootsOfUnity(n: number): typeof roots {
   if (roots.cosines.length >= n) return roots;
   const angles = new Float64Array(n).map((_, i) => -Math.PI * (i / 2 ** (31 - Math.clz32(i)) - 1));

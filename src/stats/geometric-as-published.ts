@@ -4,8 +4,8 @@ import { fitGeometric } from './geometric';
 import { kolmogorovTail } from './kolmogorov';
 
 /**
- * The geometric tests as they stand behind the paper's tables: K, which starts at 0, is held against a
- * geometric law that starts at 1, and the KS test is run as for a continuous law. For comparison only.
+ * The geometric tests as they were run for the paper's tables. K starts at 0, but is compared with a geometric law that
+ * starts at 1, and the KS test treats that law as continuous. Use them only to compare with the paper.
  */
 export function geometricTestsAsPublished(histogram: readonly number[]): {
   geoChi2p: number | null;
@@ -28,7 +28,7 @@ export function geometricTestsAsPublished(histogram: readonly number[]): {
 
 function chiSquareOverSeen(histogram: readonly number[], seen: number[], failure: number): number | null {
   if (seen.length < 2) return null;
-  // A law from 1 expects no zeros, so one zero makes the statistic infinite.
+  // A law that starts at 1 expects no zeros, so a single zero makes the statistic infinite.
   if (seen[0] === 0) return 0;
   const weights = seen.map((k) => failure ** (k - seen[0]));
   const scale = sum(histogram) / sum(weights);

@@ -6,7 +6,7 @@ import type { Random } from './random';
 
 const SMALLEST_EXPECTED_COUNT = 5;
 export const BOOTSTRAP_DRAWS = 1999;
-/** Past this √n·D, the Dvoretzky–Kiefer–Wolfowitz bound leaves no draw a real chance of being as extreme. */
+/** Above this value of √n·D, the Dvoretzky–Kiefer–Wolfowitz bound shows that a draw is almost never as extreme. */
 const HOPELESS_SCALED_DISTANCE = 6;
 
 /** The maximum-likelihood p, 1/(1 + mean K). */
@@ -50,7 +50,7 @@ export function geometricDistance(histogram: readonly number[]): number {
   return distance;
 }
 
-/** The histogram of `n` geometric values: of those that reach k, a binomial share stops there. */
+/** Draws the histogram of `n` geometric values. Among the values of k or more, the number that equal k is binomial. */
 export function drawGeometricHistogram(random: Random, n: number, p: number): number[] {
   const histogram: number[] = [];
   for (let left = n; left > 0;) {

@@ -1,8 +1,8 @@
 import { standardDeviation } from './descriptive';
 
 /**
- * The standard error of an estimate, from its values with one of `blocks` blocks left out at a time.
- * Null if it cannot do without one of them.
+ * The standard error of an estimate, from its values when each of the blocks is left out in turn. Null if one of those
+ * values is not finite, or if there are fewer than two blocks.
  */
 export function jackknifeError(blocks: number, estimateWithout: (block: number) => number): number | null {
   const deviation = standardDeviation(Array.from({ length: blocks }, (_, block) => estimateWithout(block)));

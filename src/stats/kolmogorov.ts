@@ -1,7 +1,7 @@
 import { logGamma } from './distributions';
 
 const LARGEST_EXACT_SAMPLE = 2000;
-/** Past this n·d², the two one-sided tails overlap by less than 1e-10 of their size. */
+/** Above this value of n·d², the two one-sided tails overlap by less than 1e-10 of their size. */
 const TAIL_START = 4;
 
 /**
@@ -80,7 +80,7 @@ function exactCdf(distance: number, n: number): number {
       let total = 0;
       for (let j = Math.max(0, i - band), end = Math.min(size, i + 2); j < end; j++)
         total += row[j] * vector[j];
-      // The factor 1/e a step keeps the vector in range.
+      // Dividing by e at each step keeps the vector from overflowing.
       next[i] = total / Math.E;
     }
     [vector, next] = [next, vector];

@@ -4,7 +4,7 @@ import { solveByNewton, solveIncreasing } from './solve';
 
 const SHAPES = [1e-3, 1e9] as const;
 
-/** A two-parameter law that holds the exponential at shape 1, fitted by maximum likelihood. */
+/** A law with two parameters, fitted by maximum likelihood. At shape 1 it is the exponential law. */
 export interface ShapeFit {
   shape: number;
   scale: number;
@@ -14,7 +14,7 @@ export interface ShapeFit {
   p: number;
 }
 
-/** The exponential law and two rivals, fitted to the same positive values. */
+/** The exponential law and two alternatives, fitted to the same positive values. */
 export interface LifetimeFits {
   n: number;
   exponential: { rate: number; logLikelihood: number; aic: number };

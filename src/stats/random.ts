@@ -1,10 +1,10 @@
 /** A seeded generator: Doty-Humphrey's sfc32. The same seed gives the same numbers everywhere. */
 export class Random {
-  // In a typed array, so that the engine never boxes a word that leaves the small-integer range.
+  // The state is a typed array, so that V8 never has to allocate an object for a large word.
   private readonly state = new Int32Array(4);
   private spareNormal = NaN;
 
-  /** `stream` tells apart generators that share a seed. */
+  /** Generators with the same seed and different `stream` give different numbers. */
   constructor(seed: number, stream = 0) {
     this.state.set([stream, seed, Math.floor(seed / 2 ** 32), 1]);
     for (let i = 0; i < 20; i++) this.bits();
@@ -22,7 +22,7 @@ export class Random {
     return result;
   }
 
-  /** The same as `bits` for each word, with the state in registers. */
+  /** Fills `words` as repeated calls of `bits` would, but faster, because the state stays in registers. */
   fill(words: Int32Array): void {
     const state = this.state;
     let a = state[0];

@@ -19,7 +19,7 @@ export interface LineFit {
 export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): LineFit | null {
   const n = x.length;
   if (n < 3) return null;
-  // Measured from the first value, a constant column has a spread of exactly zero.
+  // Values are measured from the first one, so that a constant column has a variance of exactly zero.
   const [xShift, yShift] = [x, y].map((values) =>
     mean(Float64Array.from(values, (value) => value - values[0])),
   );

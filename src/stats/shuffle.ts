@@ -12,7 +12,7 @@ export function shuffleInto(into: Float64Array, values: Float64Array, random: Ra
   const mask = 2 ** Math.max(0, Math.ceil(Math.log2(values.length / PILE_SIZE))) - 1;
   const bits = new Int32Array(BATCH);
   const cursors = new Uint32Array(mask + 2);
-  // The same numbers twice: to size the piles, and to deal.
+  // The same random numbers are used twice: first to count the size of each pile, and then to deal the values.
   const rehearsal = random.copy();
   for (let from = 0; from < values.length; from += BATCH) {
     rehearsal.fill(bits);

@@ -9,7 +9,10 @@ export function solveIncreasing(f: (x: number) => number, from: number, to: numb
   return Math.sqrt(low * high);
 }
 
-/** The same by Newton's method from 1, for an `f` that is costly and gives its slope too. It bisects where a step leaves the bounds. */
+/**
+ * Like `solveIncreasing`, but by Newton's method starting at 1, for an `f` that is slow and also gives its slope. It
+ * bisects if a step would leave the bounds.
+ */
 export function solveByNewton(
   f: (x: number) => [value: number, slope: number],
   from: number,

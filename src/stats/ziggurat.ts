@@ -1,4 +1,5 @@
-// Normal numbers by the block, by the ziggurat of Marsaglia and Tsang (2000): several times as fast as the polar method.
+// Fills blocks with normal numbers by the ziggurat method of Marsaglia and Tsang (2000). It is several times as fast as
+// the polar method.
 import type { Random } from './random';
 
 const LAYERS = 256;
@@ -14,7 +15,7 @@ WIDTHS.set([LAYER_AREA / density(TAIL_START), TAIL_START]);
 for (let layer = 1; layer < LAYERS - 1; layer++)
   WIDTHS[layer + 1] = Math.sqrt(-2 * Math.log(LAYER_AREA / WIDTHS[layer] + density(WIDTHS[layer])));
 
-/** Fills `block` with normal numbers of mean 0 and this standard deviation. `bits` is scratch of the same length. */
+/** Fills `block` with normal numbers of mean 0 and this standard deviation. `bits` is working space of the same length. */
 export function fillNormal(block: Float64Array, deviation: number, random: Random, bits: Int32Array): void {
   random.fill(bits);
   for (let i = 0; i < block.length; i++) {
@@ -24,7 +25,7 @@ export function fillNormal(block: Float64Array, deviation: number, random: Rando
   }
 }
 
-/** The low byte chose the layer, so the place takes the other bits. */
+/** The low byte chose the layer, so the position within the layer uses the other bits. */
 function placeIn(layer: number, bits: number): number {
   return ((bits >> 8) + 0.5) * 2 ** -23 * WIDTHS[layer];
 }

@@ -44,7 +44,7 @@ export async function sweepScratch(folder: string): Promise<void> {
   swept.add(folder);
   for (const name of (await readdir(folder).catch(() => [])).filter(isScratchName)) {
     const path = join(folder, name);
-    // In a shared folder it may be another user's.
+    // In a shared folder the file may belong to another user, so a failure to remove it is ignored.
     if (isAbandoned(path, SCRATCH_LIFE_MS))
       await rm(path, { recursive: true, force: true }).catch(() => undefined);
   }
@@ -56,7 +56,7 @@ function writeError(path: string, advice: string, cause: unknown): Error {
   return Object.assign(new Error(message, { cause }), { code });
 }
 
-/** The system's message names the scratch file or none; this one names the file that the user knows. */
+/** The system's message names the scratch file, or no file. This replaces it with one that names the user's file. */
 function explained(error: unknown, path: string, scratch: string): unknown {
   const { syscall, path: culprit = '' } = (error ?? {}) as NodeJS.ErrnoException;
   if (!syscall) return error;
@@ -67,8 +67,8 @@ function explained(error: unknown, path: string, scratch: string): unknown {
 }
 
 /**
- * Lends `use` a free path beside `path`, and removes whatever is left there, even on a forced exit.
- * What a killed process left is removed by the next that writes in the folder.
+ * Calls `use` with an unused path beside `path`. Afterwards it removes whatever is at that path, even on a forced exit.
+ * If the process is killed, the next process that writes in the folder removes it.
  */
 export async function withScratchPath<T>(path: string, use: (scratch: string) => Promise<T>): Promise<T> {
   const folder = dirname(path);
@@ -102,7 +102,7 @@ export async function renameOver(from: string, to: string): Promise<void> {
   }
 }
 
-/** Lets `write` fill a scratch file, which takes the place of `path` only once it is whole. */
+/** Lets `write` fill a scratch file, which replaces `path` only once it is complete. */
 export function replaceFile<T>(path: string, write: (scratch: string) => Promise<T>): Promise<T> {
   return withScratchPath(path, async (scratch) => {
     const result = await write(scratch);

@@ -14,11 +14,14 @@ const CHECKSUM_BYTES = 20;
 
 export interface CachedModule<T> {
   exports: T;
-  /** Call it once the module has done some work. It stores what has been compiled by then, if nothing was stored. */
+  /**
+   * Stores the code that V8 has compiled so far, unless the cache already has it. Call it after the module has done
+   * some work.
+   */
   saveCode(): void;
 }
 
-/** V8 checks neither the source nor the bytes of what it is given, and can crash on either. */
+/** V8 does not check that cached code is intact or matches its source, and can crash if it does not. */
 function checksum(source: Buffer, code: Buffer): Buffer {
   return createHash('sha1').update(source).update(code).digest();
 }
@@ -52,7 +55,7 @@ function writeCode(path: string, source: Buffer, script: Script): void {
 /** Runs a CommonJS file that makes no use of `import()`, with `load` as its `require`. */
 export function loadCached<T>(file: string, load: (name: string) => unknown): CachedModule<T> {
   const folder = process.env[CODE_CACHE_VARIABLE] || packagePath('node_modules', '.cache', 'intrinsic-time');
-  // The tag stands for V8's version and flags.
+  // The tag changes with V8's version and flags.
   const path = join(folder, `${basename(file)}-${process.version}-${process.arch}-${cachedDataVersionTag()}`);
   const source = readFileSync(file);
   const cachedData = readCode(path, source);

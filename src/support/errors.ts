@@ -22,7 +22,10 @@ export class InputError extends Error {
   }
 }
 
-/** The message with its mentions of options, to be quoted in another message or worded for a command. */
+/**
+ * The message with its options still marked by `mention`. Use it to quote the error in another, or to word it with
+ * flags.
+ */
 export function draftOf(error: unknown): string {
   return drafts.get(error as object) ?? messageOf(error);
 }

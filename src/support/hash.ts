@@ -11,7 +11,8 @@ export function sha256(content: string | Uint8Array): string {
 export async function hashFile(path: string, signal?: AbortSignal): Promise<string> {
   const [hash, file] = [createHash('sha256'), await open(path)];
   try {
-    // One block, used again: a stream would leave a file's worth of them to the garbage collector.
+    // One buffer is reused. A stream would allocate as much memory as the file is large, for the garbage collector to
+    // free.
     const block = Buffer.allocUnsafe(Math.min((await file.stat()).size + 1024, BLOCK_BYTES));
     for (let length; (length = (await file.read(block)).bytesRead) > 0; signal?.throwIfAborted())
       hash.update(block.subarray(0, length));
@@ -26,7 +27,10 @@ export function hashIfReadable(path: string): Promise<string> {
   return hashFile(path).catch(() => '');
 }
 
-/** Changes whenever the file is written or replaced, even if its time of modification is put back. Empty if it is absent. */
+/**
+ * A text that changes whenever the file is written or replaced, even if its time of modification is restored. Empty if
+ * the file is absent.
+ */
 export function stampOf(path: string): string {
   const entry = statSync(path, { bigint: true, throwIfNoEntry: false });
   return entry ? [entry.size, entry.mtimeNs, entry.ctimeNs, entry.ino].join() : '';

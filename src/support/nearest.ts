@@ -2,7 +2,7 @@ import { listed, quoted } from './words';
 
 const MOST_LISTED = 20;
 
-/** The edits that turn one word into the other, where two letters swapped are one edit. */
+/** The number of edits that turn one word into the other. Swapping two adjacent letters counts as one edit. */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {
@@ -20,7 +20,7 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** The name that `word` is a misspelling of, or else those that it is a part of. */
+/** The name of which `word` is a misspelling. If there is none, the names that contain `word`. */
 export function nearest(word: string, names: readonly string[]): string[] {
   const plain = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, '');
   const given = plain(word);
@@ -34,7 +34,7 @@ export function nearest(word: string, names: readonly string[]): string[] {
   return (misspelt ? [misspelt] : containing).map(({ name }) => name);
 }
 
-/** A sentence that offers the nearest names or, with none near, lists them after `opening`. */
+/** A sentence that suggests the nearest names. If none is near, it lists the names after `opening`. */
 export function offer(word: string, names: readonly string[], opening: string): string {
   const meant = nearest(word, names).slice(0, 3);
   if (meant.length > 0) return `Did you mean ${meant.map(quoted).join(' or ')}?`;

@@ -1,11 +1,11 @@
 // The paper's number formats. An undefined value is a blank.
 
-/** 1.000e-05. */
+/** Formats a number like 1.000e-05. */
 export function scientific(value: number | null | undefined, digits = 3): string {
   return value?.toExponential(digits).replace(/e([+-])(\d)$/, 'e$10$2') ?? '';
 }
 
-/** 51.48. An exact tie goes to the even digit, as in the paper's Python. */
+/** Formats a number like 51.48. An exact tie is rounded to the even digit, as in the paper's Python. */
 export function fixed(value: number | null | undefined, digits = 2): string {
   if (value === null || value === undefined) return '';
   const isTie = Math.abs(value * 2 ** (digits + 1)) % 2 === 1;
@@ -15,13 +15,13 @@ export function fixed(value: number | null | undefined, digits = 2): string {
     : rounded;
 }
 
-/** +0.05 or -0.05. */
+/** Formats a number like +0.05 or -0.05. */
 export function signed(value: number, digits = 2): string {
   const size = fixed(Math.abs(value), digits);
   return `${value < 0 && Number(size) > 0 ? '-' : '+'}${size}`;
 }
 
-/** 0.69, or the next power of ten above a small value: <0.01, <0.001, <0.0001. */
+/** Formats a p-value like 0.69. A small one becomes <0.01, <0.001 or <0.0001. */
 export function pValue(value: number | null | undefined): string {
   if (value === null || value === undefined) return '';
   const bound = [0.0001, 0.001, 0.01].find((limit) => value < limit);

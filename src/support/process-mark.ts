@@ -1,4 +1,5 @@
-// Names a process in a file's name, so that another can tell whether the file still has an owner.
+// A mark is a part of a file's name that identifies a process. Other processes can tell from it whether the file is
+// still in use.
 import { randomBytes } from 'node:crypto';
 import { readlinkSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -32,7 +33,10 @@ export function hasEnded(pid: number): boolean {
   }
 }
 
-/** Whether the process that marked `path` has ended. Where that cannot be seen, a long silence counts as its end. */
+/**
+ * Whether the process that marked `path` has ended. Its end cannot be seen from another machine, so a file that has not
+ * been touched for `silenceMs` also counts as abandoned.
+ */
 export function isAbandoned(path: string, silenceMs: number): boolean {
   const [, machine, pid] = [...path.matchAll(new RegExp(MARK, 'g'))].at(-1) ?? [];
   if (machine === MACHINE && hasEnded(Number(pid))) return true;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { messageOf } from './errors';
 import type { Option } from './options';
 
-/** Runs a check that throws, as part of the schema. */
+/** Turns a check that throws into a refinement of a schema. */
 export const passing =
   <T>(check: (value: T) => unknown) =>
   (value: T, context: z.RefinementCtx): void => {
@@ -14,7 +14,7 @@ export const passing =
     }
   };
 
-/** A stored file leaves a default out, so null is refused here. */
+/** A stored file omits an option to get its default, so null is refused here. */
 export function schemaOf<Value>({ accepts, expected }: Option<Value>): z.ZodType<Value> {
   return z.custom<Value>((value) => value !== null && accepts(value), `it must be ${expected}`);
 }

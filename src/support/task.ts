@@ -61,7 +61,7 @@ export class Task {
     this.onProgress?.({ label, fraction: Math.min(1, fraction) });
   }
 
-  /** Lets an interrupt through, and throws if the work was cancelled. */
+  /** Lets the event loop run now and then, so that an interrupt can arrive. Throws if the work was cancelled. */
   async checkpoint(): Promise<void> {
     if (performance.now() - this.lastTurn > MILLISECONDS_BETWEEN_TURNS) {
       await nextTurn();
@@ -78,7 +78,7 @@ export class Task {
     });
   }
 
-  /** The same work, for an inner loop whose progress would only flicker. */
+  /** The same work without progress messages, for an inner loop whose progress would only flicker. */
   silent(): Task {
     return new Task({ signal: this.signal, onProgress: () => undefined });
   }

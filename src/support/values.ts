@@ -1,4 +1,4 @@
-// Values of unknown type, as a program without types may pass them.
+// Helpers for values of unknown type, which a JavaScript program may pass.
 import { inspect, types } from 'node:util';
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {

@@ -11,7 +11,7 @@ import { shippedDatasets } from './data/shipped-datasets';
 export type Template = 'replication' | 'study';
 
 export interface InitOptions {
-  /** Default: that of the workspace that is there, or else the replication. */
+  /** Default: the template of the existing workspace, or else the replication. */
   template?: Template;
   title?: string;
   authors?: readonly string[];
@@ -21,7 +21,7 @@ export interface Layout {
   template: Template;
   written: string[];
   kept: string[];
-  /** The folder holds the first release's notebooks, and got none of today's. */
+  /** The folder holds notebooks of the first release, so no notebooks were added. */
   keptEarlierPaper: boolean;
 }
 
@@ -36,7 +36,10 @@ const IGNORED = [
   'paper/build/',
 ];
 
-/** Notebooks of the first release that have since been merged. Beside one of them, today's would show the same names twice. */
+/**
+ * Notebooks that only workspaces of the first release have. They show the same names as the package's notebooks, so the
+ * two sets cannot be in one workspace.
+ */
 const MERGED_NOTEBOOKS =
   'notebooks/{02-renewal-model,03-data-and-methods,04-frequency-scaling,05-dc-ratio,06-renewal-tests,07-effective-rate,08-audit,09-random-walk,10-surrogates,11-test-levels,12-plateau,13-waiting-times,14-future-work,15-appendix}.ipynb';
 
@@ -94,7 +97,7 @@ export async function initWorkspace(root: string, options: InitOptions = {}): Pr
   const keptEarlierPaper = globSync(MERGED_NOTEBOOKS, { cwd: root }).length > 0;
   const files = await (template === 'study' ? studyFiles(options) : replicationFiles(!keptEarlierPaper));
   files.set('.gitignore', `${IGNORED.join('\n')}\n`);
-  // The shipped results belong to the shipped list.
+  // The shipped results belong to the shipped list, so a workspace with its own list does not get them.
   const hasList = existsSync(join(root, 'data', 'datasets.json'));
 
   const layout: Layout = { template, written: [], kept: [], keptEarlierPaper };

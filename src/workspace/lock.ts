@@ -16,9 +16,10 @@ const RETRY_MS = 200;
 
 const ignore = (): undefined => undefined;
 
-/** The path of the holder's file, or undefined if another has the lock. */
+/** Returns the path of the new holder's file, or undefined if another process has the lock. */
 async function acquire(folder: string): Promise<string | undefined> {
-  // Only a file that is named goes, and only an empty folder, so two that clear a lock cannot clear each other's.
+  // Only the abandoned file is removed, and the folder only if it is empty. So when two processes clear an abandoned
+  // lock at once, neither can remove the new lock of the other.
   for (const holder of await readdir(folder).catch(() => [])) {
     if (!isAbandoned(join(folder, holder), SILENCE_MS)) return undefined;
     await rm(join(folder, holder), { force: true });
@@ -48,7 +49,7 @@ export async function unlessLocked<T>(
   const folder = join(workspace.cache, `${name}.lock`);
   const holder = await acquire(folder);
   if (!holder) return 'locked';
-  // Every write is atomic as well, so a lock that is lost costs double work and no more.
+  // Every write is also atomic, so if a lock is lost, the only harm is that work is done twice.
   const renewal = setInterval(() => void utimes(holder, new Date(), new Date()).catch(ignore), RENEWAL_MS);
   renewal.unref();
   try {

@@ -3,7 +3,7 @@ import { dirname, join, relative, resolve, sep } from 'node:path';
 import { InputError } from '../support/errors';
 import { isInside } from '../support/inside';
 
-/** Where everything in a workspace lies. */
+/** The paths of a workspace's files and folders. */
 export class Workspace {
   readonly list: string;
   readonly results: string;
@@ -31,7 +31,7 @@ export class Workspace {
     this.lab = join(root, '.lab');
   }
 
-  /** The workspace that `folder` lies in. */
+  /** Finds the workspace that contains `folder`. */
   static around(folder: string = process.cwd()): Workspace {
     for (let root = resolve(folder); ; root = dirname(root)) {
       const workspace = new Workspace(root);

@@ -4,7 +4,7 @@ import { writeAtomically } from '../support/atomic';
 import { codeOf, InputError } from '../support/errors';
 import { hashValue } from '../support/hash';
 
-/** Version 2 holds the fields of the second method, which a reader of version 1 would misread or drop. */
+/** Version 2 has the fields of version 2 of the method, which a reader of version 1 would misread or drop. */
 const FORMAT_VERSION = 2;
 
 /** The content of a file, or why there is none. */

@@ -6,7 +6,7 @@ import { Cascade, LANES, OVERSHOOTS, REACH, SIGN, SLICE_TICKS, START } from '../
 import { ROUNDING } from '../threshold';
 import { TrendSums, type TrendTotals } from './trend-sums';
 
-// The doubles that a group needs beside the cascade's state: see assembly/trends.ts.
+// The offsets of the doubles that a group needs in addition to the cascade's state. See assembly/trends.ts.
 const [ANCHOR, MOVE_UP, MOVE_DOWN, MOVES, LAST_MOVE, SIEVE, DOWN_REACH, GROUP] = [
   0, 4, 8, 12, 16, 24, 28, 32,
 ];
@@ -17,7 +17,7 @@ export interface LawJob {
   deltas: number[];
   conventions: Required<Conventions>;
   layout: RowLayout;
-  /** The medians of up to so many trends are exact. */
+  /** The medians are exact up to this number of trends. */
   exactUpTo: number;
 }
 
@@ -29,7 +29,10 @@ export interface LawScan extends TrendTotals {
   lastMove: { milliseconds: number; fineMoves: number };
 }
 
-/** The cascade that dates its events: it takes rows of ticks, and sums up trends and price moves under any conventions. */
+/**
+ * The cascade for the scaling laws. It takes rows of ticks, so it knows the time of each event, and it sums the trends
+ * and the price moves under any conventions.
+ */
 export class LawLanes extends Cascade {
   private readonly etas: { up: number; down: number }[];
   private readonly sums: TrendSums[];
@@ -91,7 +94,7 @@ export class LawLanes extends Cascade {
     const isUp = this.firstDirection(lane, at) === 1;
     this.beginTrend(lane, this.field(at, isUp ? bid : ask), isUp);
     const { doubles } = this.wasm;
-    // This kernel keeps the address of the extreme's row in the place of the cycle's start.
+    // This routine uses the field START for the address of the extreme's row.
     doubles[this.slot(lane, START)] = 0;
     doubles[this.slot(lane, REACH)] = this.etas[lane].up - ROUNDING;
     doubles[this.moveSlot(lane, DOWN_REACH)] = this.etas[lane].down - ROUNDING;
@@ -104,7 +107,7 @@ export class LawLanes extends Cascade {
     for (let lane = group * LANES; lane < lanesEnd; lane += 2) this.runPair(lane, lanesEnd, from, to);
     const moves = 8 * this.moveSlot(group * LANES, ANCHOR);
     if (!this.job.conventions.quotes) return this.wasm.routines.countMoves(moves, this.ticks, from, to, kept);
-    // A quote can matter whatever its midprice did, so every group sees them all.
+    // A quote can cause an event even if its midprice does not move, so every group gets every tick.
     this.wasm.routines.countMoves(moves, this.ticks, from, to, from);
     this.listAllTicks();
     return to;
@@ -129,7 +132,10 @@ export class LawLanes extends Cascade {
     }
   }
 
-  /** Starts the price moves, and each group's sieve for the group after it, at the first log price. */
+  /**
+   * Starts the price moves at the first log price. Also starts each group's sieve, which picks the ticks for the next
+   * group.
+   */
   private anchorAt(x: number): void {
     const { doubles } = this.wasm;
     for (let lane = 0; lane < this.groups * LANES; lane++) {

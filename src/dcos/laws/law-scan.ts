@@ -11,13 +11,13 @@ import { EXACT_MEDIANS_UP_TO } from './profile-medians';
 import { Windows, type WindowSums } from './windows';
 
 const BLOCK_TICKS = 1 << 17;
-/** So few that their rows stay within the processor's cache while they are written. */
+/** A piece is small enough that its rows stay in the processor's cache while they are written. */
 const PIECE_TICKS = 1 << 12;
 const THREADS_FROM_TICKS = 1 << 20;
 
 export interface LawScanOptions extends Conventions, ClockOptions {
   threads?: number;
-  /** Shorter series get no threads. */
+  /** A series with fewer ticks than this is scanned without threads. */
   longFrom?: number;
   exactUpTo?: number;
 }
@@ -76,7 +76,10 @@ class RowTape implements Recorder {
   }
 }
 
-/** One pass over a series, at thresholds in ascending order and windows of these milliseconds, in constant memory. */
+/**
+ * Scans a series once, in constant memory. `deltas` are in ascending order, and `lengths` are the windows in
+ * milliseconds.
+ */
 export async function scanLaws(
   chunks: AsyncIterable<PriceSeries>,
   deltas: number[],

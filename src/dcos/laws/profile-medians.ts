@@ -1,17 +1,17 @@
 import quickselect from 'quickselect';
 import { SLICE_TICKS, type ScanModule } from '../scan/cascade';
 
-/** The medians of up to so many trends are exact. */
+/** The medians are exact up to this number of trends. */
 export const EXACT_MEDIANS_UP_TO = 2 ** 15;
 
-/** TMV, OSV, T and R. */
+/** The measures of a trend's profile are TMV, OSV, T and R. */
 const MEASURES = 4;
-/** A bucket is at most 2^−9 of its values wide, which is 0.2 %. They span 2^−48 to 2^48. */
+/** The width of a bucket is at most 2^−9 (0.2 %) of the values in it. The buckets cover 2^−48 to 2^48. */
 const [BUCKET_BITS, OCTAVES] = [9, 96];
 const BUCKETS = OCTAVES << BUCKET_BITS;
 // A float has 23 bits of mantissa, and a bias of 127 in its exponent.
 const [SHIFT, LOWEST] = [23 - BUCKET_BITS, (127 - OCTAVES / 2) << BUCKET_BITS];
-/** Profiles are bucketed so many at a time, which spares the histograms most of their trips into the cache. */
+/** Profiles go into the buckets in batches of this size, so that the histograms are loaded into the cache less often. */
 const BATCH = 8192;
 const PROFILE_BYTES = 8 * MEASURES;
 
@@ -30,19 +30,19 @@ export class ProfileMedians {
     this.batch = wasm.allocate(PROFILE_BYTES * (BATCH + SLICE_TICKS));
   }
 
-  /** Where the profiles of the next slice are to be written. */
+  /** The address at which the profiles of the next slice must be written. */
   get room(): number {
     return this.batch + PROFILE_BYTES * this.filled;
   }
 
-  /** Takes so many profiles from there. */
+  /** Accepts `count` profiles that were written at `room`. */
   take(count: number): void {
     this.filled += count;
     this.count += count;
     if (this.filled >= BATCH) this.flush();
   }
 
-  /** The median of the `n` smallest values of a measure; null for none. */
+  /** The median of the `n` smallest values of a measure. Null if `n` is 0. */
   median(measure: number, n: number): number | null {
     if (n === 0) return null;
     this.flush();
@@ -83,7 +83,7 @@ export class ProfileMedians {
     });
   }
 
-  /** A bucket answers with a value that it saw, so that times on a grid of seconds stay on it. */
+  /** Each bucket is represented by a value that fell into it, so that the median of whole seconds stays on their grid. */
   private fromBuckets(histogram: number, ranks: number[]): number[] {
     const { words, bytes } = this.wasm;
     return ranks.map((rank) => {

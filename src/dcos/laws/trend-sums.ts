@@ -3,14 +3,14 @@ import { CLOCK, WIDEST_ROW } from '../operator/tick-rows';
 import type { ScanModule } from '../scan/cascade';
 import { ProfileMedians } from './profile-medians';
 
-// The doubles of assembly/trend-sums.ts.
+// The offsets of the doubles in assembly/trend-sums.ts.
 const [N_DC, FIRST_DC_CLOCK, MOVES, CLOCK_DC, CLOCK_OS, FLOW_DC, FLOW_OS, VOLUMES] = [
   0, 1, 2, 4, 6, 8, 10, 12,
 ];
 const [OS_SQUARES, TMV, N_R, R_MANTISSA, R_EXPONENT, IS_DOWN, SIDES, ROWS] = [14, 15, 16, 17, 18, 19, 20, 28];
 const DOUBLES = ROWS + 3 * WIDEST_ROW;
 
-/** What one part of all the trends adds up to. The order flow is signed by the trend. */
+/** The sums over one part of all trends: the Dc or the overshoot. The order flow has the sign of the trend. */
 export interface PartSums {
   move: number;
   milliseconds: number;
@@ -26,10 +26,10 @@ export interface TrendTotals {
   firstToLastDc: number;
   dc: PartSums;
   os: PartSums;
-  /** Of (the overshoot's move − η)². */
+  /** The sum of (the overshoot's move − η)². */
   osSquares: number;
   tmv: number;
-  /** The trends that took any time, and the sum of their ln R. */
+  /** The number of trends that took more than zero time, and the sum of their ln R. */
   nR: number;
   logR: number;
   medians: Record<'tmv' | 'osv' | 'milliseconds' | 'r', number | null>;

@@ -2,12 +2,15 @@ import { WasmModule } from '../../support/wasm';
 import { CLOCK } from '../operator/tick-rows';
 import type { ScanModule } from '../scan/cascade';
 
-// An interval's doubles in assembly/windows.ts.
+// The offset of an interval's sums, and the number of its doubles, in assembly/windows.ts.
 const [SUMS, INTERVAL] = [7, 16];
-/** So few that their table of ranges stays within the processor's cache. */
+/** A slice is small enough that its table of ranges stays in the processor's cache. */
 const [SLICE_TICKS, LEVELS] = [1022, 10];
 
-/** Sums over the whole windows of one length. `flow` is the order-flow imbalance, and `step` the change of the price. */
+/**
+ * Sums over the complete windows of one length. `flow` is the order-flow imbalance, and `step` is the change of the
+ * price.
+ */
 export interface WindowSums {
   milliseconds: number;
   nWindows: number;
@@ -59,7 +62,8 @@ export class Windows {
     const { doubles } = this.wasm;
     const last = doubles.slice(this.rows / 8, this.rows / 8 + this.width);
     const span = last[CLOCK];
-    // A window closes at the first tick after it, and one may end on the last tick.
+    // A window is closed by the first tick after it. This extra tick closes a window that ends exactly on the last
+    // tick.
     last[CLOCK] += 0.5;
     this.push(last);
     return this.lengths.map((milliseconds, i) => {

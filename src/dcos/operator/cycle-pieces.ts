@@ -8,7 +8,7 @@ const NOTHING = { nDc: 0, nOs: 0, nLengths: 0, lengths: 0, jumps: 0, gains: 0, s
 export type PieceSums = typeof NOTHING;
 const FIELDS = Object.keys(NOTHING) as (keyof PieceSums)[];
 
-/** The sums of `a` and `sign` times `b`. */
+/** Returns a + sign · b, field by field. */
 export function addSums(a: PieceSums = NOTHING, b: PieceSums = NOTHING, sign = 1): PieceSums {
   const total = { ...a };
   for (const field of FIELDS) total[field] += sign * b[field];
@@ -26,7 +26,10 @@ export class CyclePieces {
   private readonly totals = FIELDS.map(() => [0]);
   private readonly running = { ...NOTHING };
 
-  /** `boundaries` are indices of ticks, each the first of a stretch, in ascending order. The end is one too. */
+  /**
+   * `boundaries` are the indices at which a new stretch starts, in ascending order. The end of the series is a boundary
+   * too.
+   */
   static async of(
     prices: Float64Array,
     delta: number,
@@ -36,7 +39,8 @@ export class CyclePieces {
     const [pieces, trend, eta] = [new CyclePieces(), new Trend(delta), etaOf(delta)];
     const { running } = pieces;
     let [index, next, last, start] = [0, 0, NaN, NaN];
-    // From event to event. A whole cycle's gain is so skewed that the squares of a few dozen give too small an error.
+    // Gains are squared from event to event. The gain of a whole cycle is so skewed that a few dozen cycles would give
+    // too small a standard error.
     const addGain = (direction: number, end: number): void => {
       const gain = direction === 0 ? 0 : (direction * (end - start)) / eta;
       running.gains += gain;
@@ -76,7 +80,7 @@ export class CyclePieces {
     return pieces;
   }
 
-  /** Over the pieces with from ≤ number < to. */
+  /** The sums over the pieces whose number is at least `from` and below `to`. */
   sums(from: number, to: number): PieceSums {
     const sums = { ...NOTHING };
     FIELDS.forEach((field, i) => (sums[field] = this.totals[i][to] - this.totals[i][from]));

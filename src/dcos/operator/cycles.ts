@@ -4,13 +4,13 @@ import { ticksBetween } from '../../series/ticks-between';
 import { OrderFlow } from './order-flow';
 import { Trend } from './trend';
 
-/** What a series has added up from its first tick to one of its ticks. */
+/** The running totals of a series, from its first tick to the tick at `index`. */
 export interface Totals {
   index: number;
   /** NaN for a series without times. */
   time: number;
   squaredReturns: number;
-  /** Milliseconds of open market. */
+  /** The time for which the market was open, in milliseconds. */
   open: number;
   /** The sum and the number of the spreads. */
   spreads: number;
@@ -24,9 +24,9 @@ export interface Totals {
 type Columns = Record<keyof Totals, number[]>;
 
 export interface TraceOptions {
-  /** Indices, in ascending order, at which to note the totals. */
+  /** The indices at which the totals are recorded in `marked`, in ascending order. */
   marks?: readonly number[];
-  /** A pause counts as open market for so many milliseconds at most. */
+  /** A pause counts as open market for at most this number of milliseconds. */
   longestPause?: number;
 }
 
@@ -35,7 +35,7 @@ export class CycleTrace {
   readonly lengths: number[] = [];
   readonly gains: number[] = [];
   readonly overshoots: number[] = [];
-  /** Of each cycle's trend: 1 up, −1 down. */
+  /** The direction of each cycle's trend: 1 for up, −1 for down. */
   readonly directions: number[] = [];
   readonly marked = new Map<number, Totals>();
   private readonly now: Totals = {
@@ -68,7 +68,7 @@ export class CycleTrace {
     return this.now.index + 1;
   }
 
-  /** `onLogs` may use each slice of log prices as well, before it is overwritten. */
+  /** `onLogs` is called with each slice of log prices, before the slice is overwritten. */
   push(chunk: PriceSeries, onLogs?: (logPrices: Float64Array) => void): this {
     let from = 0;
     for (const logs of logSlices(chunk.prices, this.ticks)) {

@@ -8,7 +8,10 @@ export interface DcOsEvent {
   price: number;
   /** The trend after the event. */
   direction: 'up' | 'down';
-  /** The extreme that a Dc confirms, at the first of equal prices. Like the fields below, null for an Os. */
+  /**
+   * The extreme that a Dc confirms; on a tie, the first tick at that price. This and the fields below are null for an
+   * Os.
+   */
   extremeIndex: number | null;
   extremeTime: number | null;
   extremePrice: number | null;

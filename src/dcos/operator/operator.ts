@@ -29,7 +29,7 @@ export class DcOsOperator {
   private extremeTime: number | null = null;
   private extremePrice = NaN;
 
-  /** `delta` is the threshold as a fraction: 0.01 is 1 %. `conventions` are those of other papers. */
+  /** `delta` is the threshold as a fraction: 0.01 is 1 %. `conventions` select the definitions that other papers use. */
   constructor(
     readonly delta: number,
     conventions: Conventions = {},
@@ -72,7 +72,7 @@ export class DcOsOperator {
     return this.step(logBid, bid === ask ? logBid : logPrice(ask), bid, ask, time);
   }
 
-  /** Takes the next ticks, and returns their events. A chunk with a bad price is refused whole. */
+  /** Takes the next ticks, and returns their events. If one price is invalid, it throws and takes none of them. */
   pushChunk(chunk: PriceInput): EventLog {
     const series = this.readsQuotes ? toSeriesWithQuotes(chunk, { quotes: true }) : toSeries(chunk);
     const { prices, times } = series;

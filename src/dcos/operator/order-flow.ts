@@ -2,9 +2,12 @@ import type { PriceSeries } from '../../series/series';
 
 /** The running totals of a series' order flow. A tick with a blank size or volume adds nothing. */
 export class OrderFlow {
-  /** The order-flow imbalance of Cont, Kukanov and Stoikov: what joined the best bid and left the best ask, less the reverse. */
+  /**
+   * The order-flow imbalance of Cont, Kukanov and Stoikov: the size that joined the best bid or left the best ask,
+   * minus the size that left the best bid or joined the best ask.
+   */
   ofi = 0;
-  /** What takers bought less what they sold, and both together. */
+  /** The volume that takers bought minus the volume that they sold. `volume` is the sum of the two. */
   signedVolume = 0;
   volume = 0;
   /** The first tick that added to `ofi`. */

@@ -16,7 +16,10 @@ export function toSeriesWithQuotes(input: PriceInput, { quotes }: Conventions): 
   return series;
 }
 
-/** The bids and asks of a series, whose first tick has the index `offset`: its own, or those of its midprices and spreads. */
+/**
+ * The bids and asks of a series. If it has none, they are computed from its midprices and spreads. `offset` is the
+ * index of its first tick, for error messages.
+ */
 export function quotesOf(series: PriceSeries, offset: number): { bids: Float64Array; asks: Float64Array } {
   const { prices, spreads } = series;
   const side = (sign: number): Float64Array | undefined =>
@@ -35,7 +38,7 @@ export function quotesOf(series: PriceSeries, offset: number): { bids: Float64Ar
   return { bids, asks };
 }
 
-/** Undoes the last bits' worth of rounding in a price of up to eight decimals. */
+/** Removes the floating-point error from a price that has up to eight decimals. */
 function asWritten(price: number): number {
   const decimal = Math.round(price * 1e8) / 1e8;
   return Math.abs(decimal - price) <= 3 * Number.EPSILON * price ? decimal : price;

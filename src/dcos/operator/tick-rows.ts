@@ -5,16 +5,16 @@ import { ROUNDING } from '../threshold';
 import { OrderFlow } from './order-flow';
 import { quotesOf } from './quotes';
 
-// A row's fields, as in assembly/tick-row.ts. All but the prices are totals since the first tick.
+// The fields of a row, as in assembly/tick-row.ts. All fields except the prices are totals since the first tick.
 export const [LOG, PRICE, CLOCK, FINE_MOVES, OFI, SIGNED_VOLUME, VOLUME] = [0, 1, 2, 3, 4, 5, 6];
-/** Each is a log price, and is followed by its price. */
+/** Each of these fields holds a log price, and the field after it holds the price. */
 const [BID, ASK] = [8, 10];
 export const WIDEST_ROW = 12;
 
-/** The price moves that Glattfelder, Dupuis and Olsen call ticks. */
+/** The size of the price moves that Glattfelder, Dupuis and Olsen call ticks. */
 const FINE_DELTA = 0.0002;
 
-/** The doubles of a row, and where the operator finds its bid and its ask among them. */
+/** The number of doubles in a row, and the offsets at which the operator reads its bid and its ask. */
 export interface RowLayout {
   width: number;
   bid: number;
@@ -25,12 +25,15 @@ export function longestPauseOf({ maxPause = Infinity }: ClockOptions): number {
   return Math.round(1000 * maxPause);
 }
 
-/** Turns ticks into rows of numbers, from any two of which a span's move, time and order flow follow. */
+/**
+ * Turns ticks into rows of numbers. The difference of two rows gives the move, the time and the order flow between
+ * them.
+ */
 export class TickRows {
   ticks = 0;
-  /** The ticks that differ from the one before by more than rounding. */
+  /** The number of ticks that differ from the tick before by more than rounding. */
   priceChanges = 0;
-  /** In milliseconds. It stands still in a series without times. */
+  /** In milliseconds. It stays 0 in a series without times. */
   clock = 0;
   readonly hasTimes: boolean;
   readonly layout: RowLayout;
@@ -42,7 +45,7 @@ export class TickRows {
   private lastLog = NaN;
   private lastTime = NaN;
 
-  /** `first` is the series' first chunk, which shows its columns. */
+  /** `first` is the first chunk of the series. It shows which columns the series has. */
   constructor(first: PriceSeries, options: Conventions & ClockOptions) {
     this.hasTimes = first.times !== undefined;
     this.layout = options.quotes

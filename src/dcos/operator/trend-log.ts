@@ -72,7 +72,7 @@ export class TrendLog {
     this.trend = new Trend(delta, options);
   }
 
-  /** Takes the next ticks, and yields the trends that they make known. */
+  /** Takes the next ticks, and yields each trend whose end they confirm. */
   *push(chunk: PriceSeries): Generator<TrendRow> {
     const rows = (this.rows ??= new TickRows(chunk, this.options));
     for (let from = 0; from < chunk.prices.length; from += PIECE_TICKS)
@@ -111,7 +111,7 @@ export class TrendLog {
   }
 
   private describe({ start, dc, end, known }: Record<Place, Mark>, hasOfi: boolean): TrendRow {
-    // The operator has turned already.
+    // The operator is already in the next trend, so the sign is reversed.
     const sign = -this.trend.direction;
     const theta = sign === 1 ? this.delta : this.delta * (this.options.downRatio ?? 1);
     const eta = sign === 1 ? this.trend.etas.up : this.trend.etas.down;

@@ -4,17 +4,17 @@ import { ROUNDING } from '../threshold';
 /** What a tick did: nothing, a new extreme without an event, an overshoot, or a directional change. */
 export type Step = 'none' | 'extreme' | 'os' | 'dc';
 
-/** The DcOS rules on log prices, as plainly as they can be said. The fast scan must equal this. */
+/** The DcOS rules on log prices, written as plainly as possible. The fast scan must give the same results. */
 export class Trend {
   /** 1 up, −1 down, 0 before the first move of η. */
   direction: 1 | -1 | 0 = 0;
-  /** Whether the latest tick dates the extreme. Of prices that are equal but for rounding, the first does. */
+  /** Whether the latest tick is now the extreme. If prices differ only by rounding, the first of them is the extreme. */
   datesExtreme = false;
   /** The number of overshoots in the cycle that the latest Dc closed. */
   closedK = 0;
   /** The length of that cycle, in units of the η that ended it. */
   closedLength = 0;
-  /** How far the Dc went past the threshold, and what the cycle gained from Dc to Dc; in the same units. */
+  /** How far the Dc went past the threshold, and what the cycle gained from Dc to Dc. Both are in the same units. */
   closedJump = 0;
   closedGain = 0;
   readonly etas: { up: number; down: number };
@@ -75,7 +75,10 @@ export class Trend {
   }
 }
 
-/** The trend that a neutral start takes, after this rise and fall from the first tick; 0 for none yet. */
+/**
+ * The first trend of a neutral start, given the rise and the fall since the first tick. It is 0 while neither has
+ * reached η.
+ */
 export function firstMove(rise: number, fall: number, etas: { up: number; down: number }): 1 | -1 | 0 {
   return rise >= etas.up - ROUNDING ? 1 : fall >= etas.down - ROUNDING ? -1 : 0;
 }

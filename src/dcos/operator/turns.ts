@@ -1,10 +1,13 @@
 import { logSlices } from '../../series/logs';
 import { Trend } from './trend';
 
-/** Takes a Dc: its threshold's position, its tick, the tick of the extreme that it confirms, and the new trend. */
+/**
+ * Called for each Dc with the position of its threshold, its tick, the tick of the extreme that it confirms, and the
+ * new trend.
+ */
 export type OnTurn = (threshold: number, index: number, extremeIndex: number, isUp: boolean) => void;
 
-/** Goes through the directional changes at several thresholds, and keeps none of them. */
+/** Calls `onTurn` for each directional change at each threshold, without storing them. */
 export function forEachTurn(prices: Float64Array, deltas: readonly number[], onTurn: OnTurn): void {
   const trends = deltas.map((delta) => new Trend(delta));
   const extremes = deltas.map(() => 0);

@@ -1,12 +1,12 @@
 const MOST_BLOCKS = 128;
 
-/** What one threshold gave in a stretch of the series. An event belongs to the stretch of its tick. */
+/** The totals of one threshold in a stretch of the series. An event belongs to the stretch that holds its tick. */
 export interface Stretch {
   nDc: number;
   nOs: number;
   /** The falls from the extreme to the Dc, summed. */
   falls: number;
-  /** The sum of (the trend before each tick) × (its log return), so with the open cycles at both ends. */
+  /** The sum of (the trend before each tick) × (its log return). It includes the open cycles at both ends. */
   gain: number;
 }
 
@@ -17,10 +17,13 @@ export interface Stretch {
 export class Blocks {
   private size = 1;
   private changes = 0;
-  /** Every threshold's totals from the first tick to the end of each whole block. */
+  /** The totals of every threshold from the first tick to the end of each complete block. */
   private edges: Stretch[][] = [];
 
-  /** Knowing the `fewestChanges` to come saves the merging of small blocks. */
+  /**
+   * `fewestChanges` is a lower bound on the length of the stream. With it, the blocks start larger and need fewer
+   * merges.
+   */
   constructor(
     private readonly totalsToDate: () => Stretch[],
     fewestChanges = 0,
@@ -28,7 +31,7 @@ export class Blocks {
     while (this.size * MOST_BLOCKS < fewestChanges) this.size *= 2;
   }
 
-  /** Makes room for more changes, and says how many fit into the current block. */
+  /** Merges blocks if there are too many, and returns how many more changes fit into the current block. */
   room(): number {
     if (this.edges.length === MOST_BLOCKS) {
       this.edges = this.edges.filter((_, block) => block % 2 === 1);
@@ -37,13 +40,13 @@ export class Blocks {
     return this.size - (this.changes % this.size);
   }
 
-  /** To be called once that many changes have been scanned. */
+  /** Call this after `changes` more price changes have been scanned. */
   advance(changes: number): void {
     this.changes += changes;
     if (this.changes % this.size === 0) this.edges.push(this.totalsToDate());
   }
 
-  /** Block by block, at the threshold in this position. */
+  /** The totals of each block at one threshold. `whole` holds its totals over the whole series. */
   of(lane: number, whole: Stretch): Stretch[] {
     const ends = this.edges.map((edge) => edge[lane]);
     if (this.changes % this.size !== 0) ends.push(whole);

@@ -18,9 +18,9 @@ export type ScanModule = WasmModule<
 
 export const LANES = 4;
 
-/** So few that a slice and its cycles stay within the processor's cache. */
+/** A slice is small enough that it and its cycles stay in the processor's cache. */
 export const SLICE_TICKS = 2048;
-// A group's state in assembly/lanes.ts: these fields, each a double for every lane.
+// The fields of a group's state in assembly/lanes.ts. Each field has one double for each lane.
 export const [SIGN, EXTREME, REFERENCE, START, OVERSHOOTS, REACH] = [0, 1, 2, 3, 4, 5].map(
   (field) => field * LANES,
 );
@@ -36,7 +36,10 @@ export abstract class Cascade {
   protected readonly groups: number;
   protected readonly ticks: number;
   private readonly states: number;
-  /** Thresholds find their first trend in ascending order; this many have. The last group's spare lanes never do. */
+  /**
+   * The number of thresholds that have found their first trend, which they do in ascending order. The unused lanes of
+   * the last group never start.
+   */
   protected started = 0;
   private first = NaN;
 
@@ -63,7 +66,7 @@ export abstract class Cascade {
     }
   }
 
-  /** Runs the first `count` of `ticks` down the groups. */
+  /** Passes the first `count` of `ticks` through the groups, one group after the other. */
   protected runSlice(count: number): void {
     for (let group = 0; group < this.groups && count > 0; group++) count = this.runGroup(group, count);
   }
@@ -81,7 +84,10 @@ export abstract class Cascade {
     return this.runRange(group, from, count, kept);
   }
 
-  /** The first of the ticks from … count that gives a lane its trend, or `count`. */
+  /**
+   * The position of the first tick, starting at `from`, that gives a lane its first trend. It is `count` if there is
+   * none.
+   */
   protected findStart(lane: number, from: number, count: number): number {
     const [reach, doubles, ticks] = [this.reaches[lane], this.wasm.doubles, this.ticks / 8];
     let at = from;
@@ -103,14 +109,17 @@ export abstract class Cascade {
     doubles[this.slot(lane, REACH)] = this.reaches[lane];
   }
 
-  /** Runs a group over the ticks from … to, packs those that the next group needs from `kept` on, and returns their new number. */
+  /**
+   * Runs a group over the ticks in [from, to). The ticks that the next group needs are moved to the front, after the
+   * `kept` ticks that are already there. Returns the new number of kept ticks.
+   */
   protected abstract runRange(group: number, from: number, to: number, kept: number): number;
 
   protected stateOf(group: number): number {
     return this.states + group * STATE_BYTES;
   }
 
-  /** Where a lane's field lies among the doubles. */
+  /** The index of a lane's field in `wasm.doubles`. */
   protected slot(lane: number, field: number): number {
     return this.stateOf(Math.floor(lane / LANES)) / 8 + field + (lane % LANES);
   }

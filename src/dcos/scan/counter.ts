@@ -12,14 +12,14 @@ export interface ThresholdCounts extends EventCounts, CycleMeans {
 }
 
 export interface CounterOptions {
-  /** Promises at least so many price changes, which saves the merging of small blocks. */
+  /** A lower bound on the number of price changes. With it, the blocks need fewer merges. */
   fewestChanges?: number;
   wasm?: ScanModule;
   /** Called with each threshold's cycles after they were summed. */
   onCycles?: OnCycles;
 }
 
-/** Counts the events of a stream of log prices at thresholds in ascending order, over all and block by block. */
+/** Counts the events in a stream of log prices, in total and for each block. The thresholds must be in ascending order. */
 export class Counter {
   private readonly sums: CycleSums[];
   private readonly lanes: Lanes;
@@ -38,7 +38,7 @@ export class Counter {
     this.blocks = new Blocks(() => deltas.map((_, lane) => this.toDate(lane)), fewestChanges);
   }
 
-  /** Takes the next log prices, each of which counts as a price change but for the very first. */
+  /** Takes the next log prices. Each counts as a price change, except the first of the series. */
   push(logPrices: Float64Array): void {
     for (let from = 0; from < logPrices.length;) {
       const isFirst = Number.isNaN(this.last);

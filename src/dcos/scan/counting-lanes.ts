@@ -1,21 +1,21 @@
 import { etaOf, ROUNDING } from '../threshold';
 import { Cascade, LANES, type ScanModule } from './cascade';
 
-// A group's totals in assembly/counts.ts, by their offsets in bytes, with room for its scratch.
+// The offsets in bytes of a group's totals in assembly/counts.ts. The size includes the group's working space.
 const [DCS, OVERSHOOTS, LENGTHS, MOVES, TOTALS_BYTES] = [0, 16, 32, 48, 96];
 
-/** What the Dc share and λ need, at one threshold. */
+/** The counts at one threshold from which the Dc share and λ are computed. */
 export interface EventCounts {
   delta: number;
   nDc: number;
   nOs: number;
   /** The number of lengths above zero. */
   nLengths: number;
-  /** Of all the lengths; null without a cycle. */
+  /** The mean of all lengths, including zeros. Null if there is no cycle. */
   meanLength: number | null;
 }
 
-/** The cascade for callers that need only totals, which is quicker than listing the cycles. */
+/** The cascade for callers that need only totals. It is faster than one that lists the cycles. */
 export class CountingLanes extends Cascade {
   private readonly totals: number;
 

@@ -18,11 +18,14 @@ export interface CycleTotals {
 
 /** Means over the closed cycles, zero lengths included, in units of η: meanLength = 1 + meanJump + meanGain. */
 export interface CycleMeans {
-  /** From a cycle's start to its extreme. Like the rest, null without a closed cycle. */
+  /** From a cycle's start to its extreme. All four fields are null if there is no closed cycle. */
   meanLength: number | null;
   /** How far the tick that closes a cycle goes past the threshold. */
   meanJump: number | null;
-  /** What following the trend from Dc to Dc earns before costs. Above zero the series trends; below, it reverts. */
+  /**
+   * The profit, before costs, of following the trend from Dc to Dc. Above zero the series trends; below zero it
+   * reverts.
+   */
   meanGain: number | null;
   /** The standard error of meanGain in a fair game, √(Σ gain²)/n. */
   seMeanGain: number | null;

@@ -8,13 +8,16 @@ interface Shelf {
   moves: number;
 }
 
-/** Keeps the moves above zero of each threshold for as long as they are few, in pages that are used again. */
+/** Stores each threshold's moves above zero, as long as there are few enough. The pages of memory are reused. */
 export class KeptMoves {
   private readonly shelves: (Shelf | undefined)[];
   private readonly freePages: number[] = [];
   private pagesLeft: number;
 
-  /** A threshold is given up once it has more than `mostEach` moves; and the fullest one, past `mostInAll`. */
+  /**
+   * A threshold's moves are dropped once there are more than `mostEach`. When all thresholds together have more than
+   * `mostInAll`, those of the threshold with the most moves are dropped.
+   */
   constructor(
     private readonly wasm: ScanModule,
     thresholds: number,
@@ -25,7 +28,7 @@ export class KeptMoves {
     this.pagesLeft = Math.ceil(mostInAll / PAGE_MOVES);
   }
 
-  /** Overwrites the list's moves. */
+  /** Stores the moves of a list of cycles. This overwrites the moves in the list. */
   take(lane: number, list: number, count: number): void {
     const shelf = this.shelves[lane];
     if (!shelf) return;
@@ -41,13 +44,13 @@ export class KeptMoves {
     }
   }
 
-  /** The address and the number of the moves on each page; undefined for a threshold that was given up. */
+  /** The address of each page, and the number of moves on it. Undefined if the threshold's moves were dropped. */
   pagesOf(lane: number): [address: number, count: number][] | undefined {
     const shelf = this.shelves[lane];
     return shelf?.pages.map((page, i) => [page, Math.min(PAGE_MOVES, shelf.moves - i * PAGE_MOVES)]);
   }
 
-  /** False if this very threshold had to make room. */
+  /** Returns false if the moves of this threshold itself were dropped to make room. */
   private addPage(lane: number, shelf: Shelf): boolean {
     if (this.freePages.length === 0 && this.pagesLeft === 0) {
       const sizes = this.shelves.map((other) => other?.moves ?? 0);

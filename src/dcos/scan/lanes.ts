@@ -25,12 +25,12 @@ export class Lanes extends Cascade {
     this.counts = wasm.allocate(4 * LANES);
   }
 
-  /** The overshoots of the cycle that is still open. */
+  /** The number of overshoots in the cycle that is still open. */
   openOvershoots(lane: number): number {
     return this.wasm.words[2 * this.slot(lane, OVERSHOOTS)];
   }
 
-  /** What the open cycle has gained by the log price `x`. */
+  /** The gain of the open cycle when the log price is `x`. */
   openGain(lane: number, x: number): number {
     if (lane >= this.started) return 0;
     const { doubles } = this.wasm;

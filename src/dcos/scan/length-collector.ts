@@ -5,7 +5,7 @@ import { Lanes } from './lanes';
 
 /** Gathers the overshoot lengths above zero from a stream of log prices, in no particular order. */
 export class LengthCollector extends Lanes {
-  /** For each of the thresholds, which must be in ascending order. */
+  /** The lengths at each threshold. The thresholds must be in ascending order. */
   readonly lengths: number[][];
 
   constructor(deltas: readonly number[]) {

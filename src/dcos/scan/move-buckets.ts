@@ -1,4 +1,5 @@
-// The KS distance of the overshoot lengths, from a histogram of the moves and from few of the moves themselves.
+// Computes the KS distance of the overshoot lengths from a histogram of the moves, and from a few of the moves
+// themselves.
 import { BucketedKs } from '../../stats/bucketed-ks';
 import { exponentialCdf } from '../../stats/exponential';
 import { etaOf, ROUNDING } from '../threshold';
@@ -17,7 +18,10 @@ export interface MoveHistogram {
   rate: number;
 }
 
-/** A move's bucket is its leading word, shifted down, less the base, and held between 0 and the last. */
+/**
+ * To find a move's bucket, take its upper 32 bits, shift them right, subtract the base, and clamp to between 0 and the
+ * last.
+ */
 function layoutOf(delta: number, bits: number): [shift: number, base: number, last: number] {
   const lowestOctave = 1023 + Math.floor(Math.log2(etaOf(delta))) - OCTAVES / 2;
   return [20 - bits, lowestOctave << bits, (OCTAVES << bits) - 1];
@@ -62,7 +66,7 @@ export function boundDistance({ delta, bits, counts, rate }: MoveHistogram): Buc
   return new BucketedKs(counts, edge, exponentialCdf(rate));
 }
 
-/** Sees every move of a histogram again, and then knows the exact distance. It overwrites the moves. */
+/** Computes the exact distance from a second look at every move of a histogram. It overwrites the moves. */
 export class ExactDistance {
   private readonly layout: ReturnType<typeof layoutOf>;
   private readonly ks: BucketedKs;

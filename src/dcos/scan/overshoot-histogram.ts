@@ -1,7 +1,7 @@
 import type { ScanModule } from './cascade';
 import { OVERSHOOTS_OFFSET } from './lanes';
 
-/** The WebAssembly counts K below this; larger ones are rare, and are counted here. */
+/** The WebAssembly code counts the values of K below this. Larger ones are rare, and are counted here. */
 const LARGE_K = 255;
 const WORDS_PER_BIN = 4;
 

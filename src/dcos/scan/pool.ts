@@ -7,10 +7,10 @@ export type Results = ReturnType<Scanner['finish']>;
 export type WorkerRequest = Float64Array | 'finish';
 export type WorkerReport = 'scanned' | Results;
 
-/** Blocks that may wait for the slowest thread, before the reader has to. */
+/** When this many blocks are waiting for the slowest thread, reading pauses. */
 const MOST_BLOCKS_AHEAD = 8;
 
-/** Whoever does the scanning: this thread, or several others. */
+/** Scans blocks, either in this thread or in several others. */
 export interface Pool {
   push(block: Float64Array): void;
   /** Resolves when there is room for more. */
@@ -20,7 +20,7 @@ export interface Pool {
   close(): Promise<void>;
 }
 
-/** `release` hears of each block once it has been scanned. */
+/** `release` is called with each block once it has been scanned. */
 export function openPool(job: Job, threads: number, release: (block: Float64Array) => void): Pool {
   if (threads > 1) return new WorkerPool(shareOut(job, threads), release);
   const scanner = scannerFor(job);
@@ -35,7 +35,10 @@ export function openPool(job: Job, threads: number, release: (block: Float64Arra
   };
 }
 
-/** Deals the groups of thresholds out in turn, which gives every thread some busy and some quiet ones. */
+/**
+ * Gives the groups of thresholds to the threads in turn, so that each thread gets some with many events and some with
+ * few.
+ */
 function shareOut(job: Job, threads: number): Job[] {
   const thresholds = (job.pass === 'second' ? job.histograms : job.deltas).length;
   const size = Math.min(threads, Math.ceil(thresholds / LANES));

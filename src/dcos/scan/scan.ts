@@ -7,11 +7,11 @@ import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';
 import { threadCount } from './threads';
 
-/** KS distances of up to so many lengths are always exact. */
+/** A KS distance is always exact up to this number of lengths. */
 const EXACT_UP_TO = 2 ** 20;
-/** 128 MB. A long grid that needs more gets its exact distances from the second pass. */
+/** These moves take 128 MB. A long grid that needs more gets its exact distances from the second pass. */
 const MOST_KEPT_MOVES = 16 * EXACT_UP_TO;
-/** A bucket then holds at most 2^−11/e of an exponential law, which is within the largest error. */
+/** A bucket then holds at most 2^−11/e of an exponential law, which is below LARGEST_KS_ERROR. */
 const FINEST_BUCKET_BITS = 11;
 
 export interface ScanOptions {
@@ -81,7 +81,7 @@ export function changedWhileRead(): InputError {
 
 /** Turns ticks into the blocks that a pool scans. */
 export interface Recorder {
-  /** The ticks that it has kept. */
+  /** The number of ticks that it has kept. */
   readonly length: number;
   record(chunk: PriceSeries): void;
   end(): void;
@@ -93,7 +93,10 @@ interface Pass<T> {
   results: Results;
 }
 
-/** The first blocks wait until it is known whether the series is long; threads then scan while it is still being read. */
+/**
+ * Scans a series once. The first blocks wait until it is known whether the series is long. If it is, threads scan it
+ * while it is still being read.
+ */
 export async function runPass<T extends Recorder>(
   chunks: Chunks,
   newTape: (onBlock: OnBlock) => T,

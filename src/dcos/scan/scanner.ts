@@ -1,4 +1,4 @@
-// The passes over a series that a thread can make, at its share of the thresholds.
+// The passes that a thread can make over a series, at its share of the thresholds.
 import { WasmModule } from '../../support/wasm';
 import { LawLanes, type LawJob, type LawScan } from '../laws/law-lanes';
 import { etaOf } from '../threshold';
@@ -10,9 +10,9 @@ import { Lanes, type OnCycles } from './lanes';
 import { boundDistance, ExactDistance, MoveBuckets, type MoveHistogram } from './move-buckets';
 import { OvershootHistogram } from './overshoot-histogram';
 
-/** The most by which a KS distance from the buckets may fall short. */
+/** A KS distance from the buckets may be too small by at most this much. */
 const LARGEST_KS_ERROR = 2e-4;
-/** Past this √n·D both p-values are below 0.001, so no reading can hang on the error. */
+/** Above this value of √n·D both p-values are below 0.001, so the error cannot change the outcome of a test. */
 const CLEAR_REJECTION = 2;
 
 export interface ThresholdScan extends ThresholdCounts {
@@ -22,7 +22,7 @@ export interface ThresholdScan extends ThresholdCounts {
   expKS: number | null;
   /** The exact distance is at most this much larger. */
   expKSError: number | null;
-  /** Set where the distance still needs the second pass. */
+  /** Present if the distance still needs the second pass. */
   unsettled?: MoveHistogram;
 }
 
@@ -32,9 +32,9 @@ interface FirstPassJob {
   pass: 'first';
   deltas: number[];
   bucketBits: number;
-  /** Distances of up to so many lengths must be exact. */
+  /** A distance must be exact up to this number of lengths. */
   exactUpTo: number;
-  /** How many moves may be kept for that: of one threshold, and in all. */
+  /** The most moves that may be stored for exact distances: for one threshold, and for all together. */
   mostKeptEach: number;
   mostKept: number;
 }
@@ -53,7 +53,7 @@ export interface ExactScan {
 export type Job = FirstPassJob | SecondPassJob | LawJob;
 
 export interface Scanner<Result = ThresholdScan | ExactScan | LawScan> {
-  /** Takes a block of its pass's tape. */
+  /** Takes the next block that the pass's recorder wrote. */
   push(block: Float64Array): void;
   finish(): Result[];
 }

@@ -10,7 +10,7 @@ const FIRST_BLOCK_TICKS = 1 << 12;
  */
 export class Tape {
   ticks = 0;
-  /** The ticks that differ from the one before by more than rounding. */
+  /** The number of ticks that differ from the tick before by more than rounding. */
   priceChanges = 0;
   /** The last log price, and the sum of the squared returns. */
   private readonly running = new Float64Array(2);

@@ -1,4 +1,4 @@
-// The entry of a scanning thread; pool.ts is the other end.
+// The entry point of a scanning thread. It takes its requests from pool.ts.
 import { parentPort, workerData } from 'node:worker_threads';
 import type { WorkerReport, WorkerRequest } from './pool';
 import { scannerFor, type Job } from './scanner';

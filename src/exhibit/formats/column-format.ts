@@ -4,15 +4,15 @@ import { DAY, MINUTE } from '../../support/time';
 import { isoTime } from '../../support/words';
 
 const PRICE_NAME = /price$|^(bid|ask|mid|open|high|low|close)$/i;
-/** The largest number of a column gets so many digits, and the smallest at least so many. */
+/** The significant digits of a column's largest number, of its smallest (at least), and of a price. */
 const DIGITS = { largest: 6, smallest: 3, price: 8 };
 const MOST_DECIMALS = 9;
-/** A price on a grid has no more digits than this; the rest is the rounding of a midprice. */
+/** A price on a grid has at most this many digits. More digits come from the rounding of a midprice. */
 const GRID_DIGITS = 11;
 
 const powerOf = (value: number): number => Number(value.toExponential().split('e')[1]);
 
-/** The decimals that a number has, once rounded to so many digits. */
+/** The number of decimals that a value has after it is rounded to `digits` significant digits. */
 function decimalsOf(value: number, digits: number): number {
   const [mantissa, power] = Number(value.toPrecision(digits)).toExponential().split('e');
   return Math.max(0, (mantissa.split('.')[1] ?? '').length - Number(power));
@@ -39,7 +39,7 @@ function numberFormat(name: string, values: readonly number[]): (value: number) 
     : (value) => value.toFixed(decimals);
 }
 
-/** As fine as the times need: to the day, the minute, the second or the millisecond. */
+/** Shows times as precisely as the column needs: to the day, the minute, the second or the millisecond. */
 function timeFormat(times: readonly number[]): (time: number) => string {
   const unit = [DAY, MINUTE, 1000].findIndex((length) => times.every((time) => time % length === 0));
   return (time) =>
@@ -48,7 +48,10 @@ function timeFormat(times: readonly number[]): (time: number) => string {
       .replace('T', ' ');
 }
 
-/** Dates are times, and so are numbers under a name like `time` or `dcTime`, if they are after 1973 in milliseconds. */
+/**
+ * Whether a column holds times. Dates count, and so do numbers in a column named like `time` or `dcTime` if, as
+ * milliseconds, they fall after 1973.
+ */
 export function holdsTimes(name: string, cells: readonly unknown[]): boolean {
   const present = cells.filter((cell) => cell !== null && cell !== undefined);
   const isTime = (cell: unknown): boolean =>
@@ -56,7 +59,7 @@ export function holdsTimes(name: string, cells: readonly unknown[]): boolean {
   return present.length > 0 && present.every(isTime);
 }
 
-/** The cells with their numbers and times as text. All else is left as it is. */
+/** Turns the numbers and times among the cells into text. Other cells are left as they are. */
 export function formatColumn(name: string, cells: readonly unknown[]): unknown[] {
   const isTime = holdsTimes(name, cells);
   const values = cells.map((cell) => (isTime && types.isDate(cell) ? Number(cell) : cell));

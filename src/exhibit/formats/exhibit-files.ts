@@ -4,7 +4,10 @@ import { figureToLatex, findingToLatex, tableToLatex } from './latex';
 import { svgToPdf } from './pdf';
 import { tableToCsv } from './text';
 
-/** The files of an exhibit. `svgs` are a figure's drawn pages, and `folder` is where LaTeX will find them. `macros` are the names of the paper's. */
+/**
+ * The files of an exhibit. `svgs` are the drawn pages of a figure, and `folder` is where LaTeX will find them. `macros`
+ * are the names of the paper's macros.
+ */
 export async function filesOf(
   name: string,
   exhibit: Exclude<Exhibit, Macros>,

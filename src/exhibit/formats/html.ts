@@ -1,7 +1,7 @@
 import { NO_DATA, type Figure, type Finding, type Table } from '../exhibits';
 import { markdownToHtml, type HtmlOptions } from './markdown/to-html';
 
-/** A browser grinds on a longer table, and nobody reads one. */
+/** A longer table slows the browser down, and nobody reads it. */
 export const MOST_ROWS_SHOWN = 200;
 
 export function escapeAttribute(text: string): string {
@@ -17,7 +17,7 @@ function paragraphsToHtml(paragraphs: readonly string[]): string {
   return paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join('');
 }
 
-/** A finding, or what stands below a figure. */
+/** A finding, or the caption of a figure, as HTML. */
 export function proseToHtml(exhibit: Figure | Finding, options: HtmlOptions = {}): string {
   if (exhibit.kind === 'finding') {
     const { paragraphs, isMarkdown } = exhibit;

@@ -5,7 +5,7 @@ import { asPrinted } from './latex-text';
 
 /** About how many characters of small type fit on a line. */
 export const LINE_CHARACTERS = 92;
-/** And of smaller type, set tightly. */
+/** The same for the smaller type of a tightly set table. */
 const MOST_CHARACTERS = 110;
 const LONGEST_UNBROKEN_WORD = 22;
 /** A text column may wrap if it is wider than this. */
@@ -20,7 +20,10 @@ function measure({ columns, rows }: Table): [widths: number[], words: number[]] 
   return [texts.map(longest), texts.map((parts) => Math.min(LONGEST_UNBROKEN_WORD, longestWord(parts)))];
 }
 
-/** The table or, if no wrapping would make it fit, parts of it that do. Each repeats the first column. */
+/**
+ * Returns the table itself if wrapping can make it fit the page. Otherwise it splits the table into parts that fit,
+ * each of which repeats the first column.
+ */
 export function splitByColumns(table: Table): Table[] {
   const { columns, rows, landscape } = table;
   const [widths, words] = measure(table);
@@ -42,7 +45,7 @@ export function splitByColumns(table: Table): Table[] {
   }));
 }
 
-/** Where the text is too wide for the page, text columns share what the numbers leave, and wrap. */
+/** If the table is too wide for the page, its text columns wrap, and share the width that the numbers leave free. */
 export function columnTypes(table: Table): { types: string; isTight: boolean } {
   const { columns, landscape } = table;
   const [widths, words] = measure(table);

@@ -1,6 +1,6 @@
 // Cyrillic in the AMS font wncyr, which every TeX has. It needs nothing in the preamble, unlike the encoding T2A.
 
-/** Runs of the font's letters, by the slot of the first. */
+/** Each item is a position in the font, and the letters that start there. */
 const RUNS: [number, string][] = [
   [0, 'ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя'],
   [65, 'АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ'],
@@ -23,8 +23,8 @@ export const CYRILLIC = `[${[...GLYPHS.keys()].join('')}]`;
 const pdfOperator = (code: string): string => `\\ifdefined\\pdfliteral\\pdfliteral page{${code}}\\fi`;
 
 /**
- * To survive in a caption it uses no new name, and so borrows the font name \tenln within its group. The kerns stop the
- * font's ligatures, which turn тс into ц. ActualText lets a reader search and copy the letters.
+ * A new command name would break inside a caption, so this redefines the font name \tenln within a group. The kerns
+ * prevent the font's ligatures, which turn тс into ц. ActualText lets a reader search and copy the letters.
  */
 export function cyrillicToLatex(letters: string): string {
   const glyphs = [...letters].map((letter) => GLYPHS.get(letter)).join('\\kern0pt');

@@ -87,13 +87,13 @@ const MATHS: Record<string, string> = {
   Ψ: '\\Psi',
   Ω: '\\Omega',
 };
-/** What pdfLaTeX's T1 fonts can set: Latin-1, Latin Extended-A but for a few letters, and Romanian's. */
+/** The characters of pdfLaTeX's T1 fonts: Latin-1, most of Latin Extended-A, and the Romanian letters. */
 const SETTABLE = /[ -~¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț]/;
 
 const CYRILLIC_LETTER = new RegExp(CYRILLIC);
 const CYRILLIC_RUN_OR_CHARACTER = new RegExp(`(${CYRILLIC}+)|.`, 'gsu');
 
-/** The text as it will stand on the page, where a character that the fonts lack is printed as its code. */
+/** The text as it will be printed. A character that the fonts lack is replaced by its code. */
 export function asPrinted(text: string): string {
   return Array.from(text.normalize('NFC').replace(/[^\S\u00a0]+/g, ' '), (character) =>
     character in SPECIAL || character in MATHS || SETTABLE.test(character) || CYRILLIC_LETTER.test(character)
@@ -108,13 +108,13 @@ export function printedAsCodes(latex: string): string[] {
   return Array.from(codes, ([, code]) => String.fromCodePoint(parseInt(code, 16)));
 }
 
-/** Plain text as LaTeX that prints that very text. */
+/** Escapes plain text, so that LaTeX prints it exactly as it is. */
 export function escapeLatex(text: string): string {
   const escaped = asPrinted(text).replace(CYRILLIC_RUN_OR_CHARACTER, (character, cyrillic?: string) => {
     if (cyrillic) return cyrillicToLatex(cyrillic);
     return character in MATHS ? `\\ensuremath{${MATHS[character]}}` : (SPECIAL[character] ?? character);
   });
-  // Braces keep a pair from becoming a ligature.
+  // Braces keep "--" and ",," from becoming ligatures.
   return escaped.replace(/([-,])(?=\1)/g, '$1{}');
 }
 

@@ -30,7 +30,7 @@ export function tableToLatex(table: Table, name: string, macros: readonly string
       const below = i === parts.length - 1 ? note : [];
       if (i === 0) return partToLatex(part, caption, below);
       const continued = partToLatex(part, `\\caption*{Table~\\ref{tab:${name}}, continued.}`, below);
-      // A long table takes a number even without a numbered caption.
+      // A longtable advances the table counter even without a numbered caption, so the counter is restored.
       return `\\edef\\tablesSoFar{\\arabic{table}}\n${continued}\\setcounter{table}{\\tablesSoFar}\n`;
     })
     .join('');

@@ -13,7 +13,7 @@ export async function svgToPdf(svgs: string | readonly string[]): Promise<Buffer
     import('pdfkit'),
     import('svg-to-pdfkit'),
   ]);
-  // No default font: were it one of the two below, pdfkit would parse its file again for every label.
+  // There is no default font. If it were one of the two below, pdfkit would parse its file again for every label.
   const document = new PdfDocument({ autoFirstPage: false, font: '', info: { CreationDate: new Date(0) } });
   document.registerFont('regular', fontFile('')).registerFont('bold', fontFile('-Bold'));
   for (const svg of [svgs].flat()) {

@@ -1,9 +1,9 @@
 import { fontFile } from './pdf';
 
-/** Over 300 dots an inch, at the size that a figure has as a PDF. */
+/** This gives over 300 dots per inch, at the size that a figure has as a PDF. */
 const DOTS_A_PIXEL = 3;
 
-/** In the font of the PDFs, whatever the machine has. */
+/** Uses the same font as the PDFs, and none of the machine's fonts. */
 export async function svgToPng(svg: string): Promise<Uint8Array> {
   const { renderAsync } = await import('@resvg/resvg-js');
   const family = 'DejaVu Sans';

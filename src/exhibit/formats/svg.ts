@@ -37,7 +37,7 @@ export function isColour(text: string): boolean {
   return rgb(text).opacity === 0 || rgb(text).displayable();
 }
 
-/** An interactive specification can carry another, which stands for it in a still image. */
+/** An interactive specification can hold a second one, which is drawn in its place in a still image. */
 export interface WithStill {
   usermeta?: { still?: object };
 }
@@ -53,7 +53,7 @@ export async function toSvg(spec: object): Promise<string> {
   } catch (cause) {
     throw new InputError(`Vega-Lite cannot draw this specification: ${messageOf(cause)}`, { cause });
   }
-  // That build is for browsers, and would not read a `data.url` from disk.
+  // The one-file build is made for browsers, and needs this loader to read a `data.url` from disk.
   const loader = Object.assign(vega.loader(), {
     fileAccess: true,
     file: (path: string) => readFile(path, 'utf8'),

@@ -1,4 +1,5 @@
-// A loop that awaits a timer or a file lets an interrupt be heard, but would then go on behind the next cells.
+// An interrupt can arrive while a loop awaits a timer or a file. Without this module, the loop would then keep running
+// in the background of the next cells.
 import type { Expression, Node, NodeFactory, SourceFile, TransformerFactory } from 'typescript';
 import { compiler } from './compiler';
 
@@ -6,7 +7,10 @@ const GUARD = '__intrinsicTimeUnlessInterrupted__';
 
 let interrupts = 0;
 
-/** Every loop of the user's that is waiting now will wait for ever. An exception would be lost in a `catch` inside it. */
+/**
+ * Makes each of the user's loops that is now at an `await` wait for ever. Throwing an exception would not be enough,
+ * since a `catch` inside the loop could swallow it.
+ */
 export function abandonWaitingLoops(): void {
   interrupts++;
 }

@@ -42,14 +42,14 @@ export class CellRunner {
       { node: converter, browser: converter, close: () => converter.close() },
       {
         log: (value: unknown) => (this.lastValue = value),
-        // tslab reports what was thrown as one argument, and a compiler's complaint as a format with several.
+        // tslab reports a thrown value as one argument, and a compiler error as a format string with further arguments.
         error: (...parts: unknown[]) =>
           parts.length > 1 ? this.diagnostics.push(format(...parts)) : this.failures.push(parts[0]),
       },
     );
   }
 
-  /** What the first cell would otherwise wait for. */
+  /** Starts the thread that watches for interrupts. Calling this early saves the first cell from waiting for it. */
   async prepare(): Promise<void> {
     if (!this.options.breaksLoops) return;
     const isRunning = (): boolean => this.isRunning;
@@ -72,7 +72,10 @@ export class CellRunner {
     this.failures.push(error);
   }
 
-  /** A silent run is a front end's own. It displays no value, and leaves a late failure to the user's next cell. */
+  /**
+   * A silent run comes from the front end and not from the user. It displays no value. A failure that is left over from
+   * an earlier cell is kept for the user's next cell.
+   */
   async run(
     code: string,
     publish: Publish,
@@ -85,7 +88,7 @@ export class CellRunner {
       return await this.runCell(code, publish, silent);
     } finally {
       this.failures.unshift(...late);
-      // What an earlier cell's timers print goes on appearing under it.
+      // Output from an earlier cell's timers continues to appear under that cell.
       if (silent) this.publish = previous;
     }
   }
@@ -111,7 +114,8 @@ export class CellRunner {
     let result: string | undefined;
     const work = async (): Promise<void> => {
       await this.prepare();
-      // Ending a loop drops the promise jobs that wait behind it, so none of the kernel's may.
+      // Ending a loop by force also drops the promise jobs that are queued behind it, so the kernel's own jobs must run
+      // first.
       await nextTurn();
       if (controller.signal.aborted) return;
       await this.executor.execute(expandShorthands(code, this.executor.locals));
@@ -140,7 +144,7 @@ export class CellRunner {
 }
 
 async function showIfExhibit(value: unknown): Promise<boolean> {
-  // Plain arrays are left to the text form, which suits any content.
+  // A plain array is printed as text, which works for any content.
   if (typeof value !== 'object' || Array.isArray(value)) return false;
   if (!(await import('../showable.js')).isShownByItself(value)) return false;
   await (await import('../show.js')).show(value);
@@ -156,7 +160,7 @@ function redirectOutput(publish: Publish): void {
       return true;
     };
   }
-  // Node's would write a terminal's escape codes, or nothing.
+  // Node's own console.clear would write escape codes for a terminal, or do nothing.
   console.clear = () => publish('clear_output', { wait: false });
   // Keeps tslab's own `display` working.
   Object.assign(createRequire(__filename)('tslab/dist/jupyter') as object, {

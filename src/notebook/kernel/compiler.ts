@@ -14,7 +14,7 @@ export const compiler = Object.defineProperties(
   properties,
 ) as unknown as typeof TypeScript;
 
-// tslab then finds this copy, so this module has to be loaded before any of tslab's.
+// This makes tslab load our copy. So this module must be loaded before any module of tslab.
 require.cache[file] = Object.assign(new Module(file), { filename: file, loaded: true, exports: compiler });
 
 export const saveCompilerCode = cached.saveCode;

@@ -9,7 +9,7 @@ import { LOADER, Sources, type Emitted } from './sources';
 
 export interface CellConverter extends Converter {
   readonly sources: Sources;
-  /** What stack traces will call the next cell. */
+  /** The name of the next cell in stack traces. */
   label: string;
 }
 
@@ -22,8 +22,9 @@ function withHint(diagnostic: Diagnostic): Diagnostic {
 }
 
 /**
- * tslab's converter from a cell to JavaScript. The stand-ins serve for a cell that imports only this package and
- * passes with them; all else, and so every complaint, is left to the real declarations.
+ * Wraps tslab's converter from a cell to JavaScript. A cell that imports only this package is first checked against the
+ * stand-in declarations. If that fails, or if it imports anything else, it is checked against the real ones. So every
+ * error that the user sees comes from the real declarations.
  */
 export function createCellConverter(folder: string, declarations: Declarations): CellConverter {
   const [sources, loader] = [new Sources(), new ModuleLoader()];
@@ -69,7 +70,8 @@ export function createCellConverter(folder: string, declarations: Declarations):
       const preload = awaited.length > 0 ? `await ${LOADER}.preload(${JSON.stringify(awaited)}); ` : '';
       return {
         ...converted,
-        // No line is added above the code, whose first holds nothing of the user's.
+        // Adding a line would shift the source map, so the preload goes on the first line, which holds none of the
+        // user's code.
         output: `${compiled.replace(/^("use strict";)?/, (strict) => strict + preload)}\n//# sourceURL=${script}`,
         // tslab overlooks `for await`.
         hasToplevelAwait: converted.hasToplevelAwait || preload !== '' || /\bfor await\b/.test(compiled),

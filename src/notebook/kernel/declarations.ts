@@ -1,13 +1,14 @@
-// Most of a kernel's start would go on parsing the declarations of Node, polars and Vega-Lite, which few cells use. So it starts
-// with stand-ins that allow less than the real ones, and takes those in when a cell asks for more.
+// Parsing the declarations of Node, polars and Vega-Lite would take most of a kernel's start, and few cells use them.
+// So the kernel starts with small stand-ins, which allow less than the real ones, and loads those when a cell needs
+// them.
 import type { FileWatcherCallback } from 'typescript';
 import { compiler } from './compiler';
 import { NEWER_DECLARATIONS, NEWER_LIBRARY } from './newer-library';
 
-/** Declarations that are taken in together. polars comes with Node. */
+/** Declarations that are loaded together. Those of polars belong to the group of Node. */
 type Group = 'node' | 'vega-lite';
 
-/** They cover what the package's own declarations name. */
+/** The stand-ins declare the types that this package's own declarations refer to. */
 const STAND_INS: { group: Group; replaces: RegExp; text: string }[] = [
   {
     group: 'node',
@@ -47,7 +48,10 @@ function typesIn(exports: unknown): string | undefined {
   return key && typesIn(entries[key]);
 }
 
-/** tslab's compiler does not read `exports`, which is all that Vega-Lite's manifest has. */
+/**
+ * Adds `types` to a package.json that has only `exports`, as Vega-Lite's does. tslab's compiler does not read
+ * `exports`.
+ */
 function withTypesField(manifest: string): string {
   try {
     const fields = JSON.parse(manifest) as Record<string, unknown>;
@@ -58,7 +62,7 @@ function withTypesField(manifest: string): string {
   }
 }
 
-/** Decides which declarations the compiler sees. Make it before the compiler reads any. */
+/** Decides which declarations the compiler sees. Create it before the compiler reads any. */
 export class Declarations {
   private readonly whole = new Set<Group>();
   private readonly replaced = new Map<string, FileWatcherCallback>();
@@ -68,7 +72,7 @@ export class Declarations {
     const { sys } = compiler;
     const { getDirectories, readFile, watchFile } = sys;
     const unwatched = { close: () => undefined };
-    // It would load every package under @types; those that a cell imports it still finds.
+    // The compiler would load every package under @types. It still finds those that a cell imports.
     sys.getDirectories = (path) =>
       getDirectories(path).filter((name) => !path.endsWith('@types') || name === 'node');
     sys.readFile = (path, encoding) => {

@@ -1,4 +1,4 @@
-// Answers about code that is being typed.
+// Answers the editor's requests about code that is being typed.
 import { isCompleteCode } from 'tslab/dist/converter';
 import type { Executor } from 'tslab/dist/executor';
 import { printQuickInfo } from 'tslab/dist/inspect';
@@ -7,11 +7,11 @@ import { compiler } from './compiler';
 
 export interface Cursor {
   code: string;
-  /** Jupyter counts code points, and TypeScript UTF-16 units, of which an emoji has two. */
+  /** Jupyter counts code points, while TypeScript counts UTF-16 units. An emoji is one code point and two units. */
   cursor_pos: number;
 }
 
-/** "'*\/' expected" and "Unterminated template literal", which may be reported before the end. */
+/** The codes of "'*\/' expected" and "Unterminated template literal". These may be reported before the end of the code. */
 const UNTERMINATED = [1010, 1160];
 
 function offsetOf({ code, cursor_pos }: Cursor): number {
@@ -30,7 +30,7 @@ export function help(executor: Executor, cursor: Cursor): object {
   return { status: 'ok', found: Boolean(info), data, metadata: {} };
 }
 
-/** Code is incomplete if its first fault is that it ends, and invalid if no further line could mend it. */
+/** Code is incomplete if its first error is that it ends too early. It is invalid if no further line could fix it. */
 export function completeness(code: string): object {
   const file = compiler.createSourceFile('cell.ts', code, compiler.ScriptTarget.Latest);
   const [fault] = (file as unknown as { parseDiagnostics: Diagnostic[] }).parseDiagnostics;
@@ -38,7 +38,7 @@ export function completeness(code: string): object {
   const isAtEnd = fault.length === 0 && (fault.start ?? 0) >= file.endOfFileToken.pos;
   const isOpenString = fault.code === 1002;
   const canGoOn = (isAtEnd && !isOpenString) || UNTERMINATED.includes(fault.code);
-  // In a console, a blank line is the way out of code that never gets complete.
+  // In a console, a blank line lets the user leave code that would never become complete.
   if (!canGoOn || /\n\s*\n\s*$/.test(code)) return { status: 'invalid' };
   return { status: 'incomplete', indent: isCompleteCode(code).indent ?? '' };
 }

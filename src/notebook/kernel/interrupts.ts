@@ -1,15 +1,16 @@
-// Node stops a script at SIGINT only until its first `await`; a loop after that keeps the signal's handler from running.
-// So a thread takes the signal, and has V8's inspector end the loop. The loop needs no checks, and runs no slower.
+// On SIGINT, Node can stop a script only before its first `await`. A busy loop after that keeps the signal's handler
+// from running. So a separate thread receives the signal, and tells V8's inspector to end the loop. The loop needs no
+// checks of its own, and runs at full speed.
 import { executionAsyncId } from 'node:async_hooks';
 import { runInThisContext } from 'node:vm';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
 
-/** Work that gives way within this time is cancelled in good order. */
+/** A cell that lets the event loop run within this time is cancelled normally, and is not ended by force. */
 const GRACE_MS = 500;
 const PROBE = 'intrinsic-time.interrupt-probe';
 const WATCH = 'intrinsic-time.interrupt-watch';
 
-/** What the one shared number says of the last signal. */
+/** The states of the latest signal. Both threads share one number that holds the state. */
 const [HEARD, UNHEARD, MAY_END_LOOP] = [0, 1, 2];
 
 type Listener = (event: string | symbol, ...rest: unknown[]) => void;
@@ -17,7 +18,10 @@ type Listener = (event: string | symbol, ...rest: unknown[]) => void;
 const expose = (name: string, value: () => void): boolean => Reflect.set(globalThis, Symbol.for(name), value);
 const callOf = (name: string): string => `globalThis[Symbol.for('${name}')]()`;
 
-/** Ending a callback would corrupt Node's stack of them, and a module or a compilation would be left half done. */
+/**
+ * It is unsafe to end a callback, which would corrupt Node's stack of callbacks. It is also unsafe while a module is
+ * being loaded or code is being compiled, since that would be left half done.
+ */
 function canEndHere(): boolean {
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = Infinity;
@@ -26,7 +30,7 @@ function canEndHere(): boolean {
   return executionAsyncId() === 0 && !/node:internal\/modules|typescript-for-tslab/.test(stack);
 }
 
-/** Whenever a listener comes or goes, Node would take the signal back from the thread. */
+/** Without this, Node would take the signal back from the thread whenever a listener is added or removed. */
 function keepSignalFromNode(): void {
   const events: NodeJS.EventEmitter = process;
   for (const change of ['newListener', 'removeListener']) {
@@ -38,10 +42,14 @@ function keepSignalFromNode(): void {
   }
 }
 
-/** From then on, `onInterrupt` hears of SIGINT even if a cell is stuck in a loop. Run no cell until this has resolved. */
+/**
+ * Calls `onInterrupt` on each SIGINT, even if a cell is stuck in a loop. Do not run a cell until the promise has
+ * resolved.
+ */
 export function watchForInterrupts(isCellRunning: () => boolean, onInterrupt: () => void): Promise<void> {
   const state = new Int32Array(new SharedArrayBuffer(4));
-  // The inspector calls this in the midst of whatever runs. It holds still there until the order to end has been sent.
+  // The inspector calls this in the middle of the running code. It waits there until the thread has sent the order to
+  // end.
   expose(PROBE, () => {
     if (Atomics.load(state, 0) !== UNHEARD || !isCellRunning() || !canEndHere()) return;
     Atomics.store(state, 0, MAY_END_LOOP);
@@ -50,14 +58,15 @@ export function watchForInterrupts(isCellRunning: () => boolean, onInterrupt: ()
   });
   const worker = new Worker(__filename, { workerData: state, execArgv: [], env: {} });
   return new Promise((resolve) => {
-    // Without the thread, all else can still be interrupted.
+    // If the thread fails to start, everything except a busy loop can still be interrupted.
     worker.on('error', () => resolve());
     worker.once('message', () => {
       keepSignalFromNode();
       worker.on('message', () => {
         Atomics.store(state, 0, HEARD);
         Atomics.notify(state, 0);
-        // Not as a listener: Node takes those off while a cell starts, and if it is ended there, never puts them back.
+        // This is not a SIGINT listener, because Node removes those while a cell starts. If the cell is ended at that
+        // moment, Node never restores them.
         onInterrupt();
         process.emit('SIGINT', 'SIGINT');
       });
@@ -70,7 +79,7 @@ async function watch(state: Int32Array): Promise<void> {
   const session = new (await import('node:inspector')).Session();
   let graceEnds = 0;
   const relay = (): void => {
-    // An impatient user's further signals must not put it off.
+    // A second signal must not extend the time of grace.
     if (Atomics.exchange(state, 0, UNHEARD) === HEARD) graceEnds = performance.now() + GRACE_MS;
     parentPort?.postMessage('signal');
     if (Atomics.wait(state, 0, UNHEARD, graceEnds - performance.now()) !== 'timed-out') return;
@@ -88,7 +97,7 @@ async function watch(state: Int32Array): Promise<void> {
     session.disconnect();
   };
 
-  // A thread learns of a signal in one way alone: a script of its own with `breakOnSigint` is broken off.
+  // A thread can notice a signal in only one way: the signal interrupts a script that it runs with `breakOnSigint`.
   const repeatAtSignals = (work: () => void): never => {
     for (;;) {
       expose(WATCH, work);
@@ -100,7 +109,8 @@ async function watch(state: Int32Array): Promise<void> {
     }
   };
   let rounds = 0;
-  // The outer script holds the signal while the inner one starts anew; unheld, it would end the process.
+  // The outer script catches signals while the inner one restarts. A signal that no script catches would end the
+  // process.
   repeatAtSignals(() =>
     repeatAtSignals(() => {
       if (rounds++ === 0) parentPort?.postMessage('ready');

@@ -1,4 +1,4 @@
-// The kernel's entry: node main.js CONNECTION_FILE
+// The kernel's entry point: node main.js CONNECTION_FILE
 import './tune-engine';
 import './compiler';
 import { readFileSync } from 'node:fs';
@@ -13,10 +13,10 @@ const isHeadless = Boolean(process.env[HEADLESS_VARIABLE]);
 const declarations = new Declarations({ isHeadless });
 resolvePackagesByName(process.cwd());
 const cells = new CellRunner(process.cwd(), createCellConverter(process.cwd(), declarations), {
-  // A build ends its kernels by force, and Windows has no such signal.
+  // A build kills its kernels instead of interrupting them, and Windows has no SIGINT to send.
   breaksLoops: !isHeadless && process.platform !== 'win32',
 });
-// Enough to get from inside a library back to the cell.
+// This is enough frames to reach the cell from deep inside a library.
 Error.stackTraceLimit = 50;
 process.on('SIGINT', () => cells.interrupt());
 process.on('unhandledRejection', (reason) => cells.noteStrayFailure(reason));
@@ -28,7 +28,7 @@ setInterval(() => process.ppid !== parent && process.exit(1), 1000).unref();
 
 async function serve(connectionFile: string): Promise<void> {
   const connection = JSON.parse(readFileSync(connectionFile, 'utf8')) as Connection;
-  // JupyterLab gives up on a completion after a second, so the first must not have to wait for the declarations.
+  // JupyterLab waits only a second for a completion, so the declarations are loaded before the first one is requested.
   const onLull = (): void => {
     void cells.prepare();
     cells.executor.inspect('', 0);

@@ -1,4 +1,4 @@
-// Gives cells what `require` alone cannot: helpers in TypeScript, wherever they lie, and ES modules.
+// Lets cells import what `require` alone cannot load: TypeScript helpers in any folder, and ES modules.
 import { existsSync, readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
@@ -28,13 +28,13 @@ function isEsModule(file: string): boolean {
   return false;
 }
 
-/** What Node must be asked to import; undefined if `require` serves. */
+/** The specifier to pass to Node's `import`. Undefined if `require` can load the module. */
 function importTarget(request: string, from: string): string | undefined {
   try {
     const file = createRequire(from).resolve(request);
     return isEsModule(file) ? pathToFileURL(file).href : undefined;
   } catch {
-    // A URL, or a package that offers nothing to `require`. If it is neither, `import` will say so.
+    // This is a URL, or a package that `require` cannot load. If it is neither, `import` will report the error.
     return request;
   }
 }
@@ -56,7 +56,7 @@ export class ModuleLoader {
     };
   }
 
-  /** A helper that was added before runs again when it is next imported. */
+  /** Adding a helper again makes it run again at its next import. */
   addHelper(path: string, code: string): void {
     this.helpers.set(resolve(path), { code, requests: requestsIn(code) });
   }
@@ -81,7 +81,8 @@ export class ModuleLoader {
   async preload(requests: [request: string, from: string][]): Promise<void> {
     for (const [request, from] of requests) {
       const namespace = await this.import(from, request).catch((error: unknown) => {
-        // `require` will say so at its own line, where the code may expect it.
+        // If the module was not found, `require` reports that at its own line, where the user's code may catch the
+        // error.
         if (importTarget(request, from) !== request) throw error;
       });
       if (!namespace) continue;
@@ -117,7 +118,7 @@ export class ModuleLoader {
   private loadHelper(path: string): unknown {
     const helper = this.helpers.get(path);
     if (!helper || helper.module) return helper?.module?.exports;
-    // Known before it runs, for a helper that imports it back.
+    // The module is registered before it runs, so that circular imports work.
     const module = (helper.module = moduleAt(path));
     try {
       module._compile(helper.code, path);

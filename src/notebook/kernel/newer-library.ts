@@ -1,6 +1,6 @@
-// What Node has, and the declarations of tslab's TypeScript 5.0 lack.
+// Declares the methods that Node has, but that the declarations of tslab's TypeScript 5.0 lack.
 
-/** The newest of that TypeScript's libraries. It has `findLast`, and gains the rest. */
+/** The newest library of that TypeScript. It declares `findLast`, and we append the other declarations to it. */
 export const NEWER_LIBRARY = 'lib.es2023.array.d.ts';
 
 const copying = (item: string, copy: string): string => `

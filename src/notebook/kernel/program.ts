@@ -1,5 +1,5 @@
-// tslab's converter takes no options, compiles only what lies below the notebook, and keeps no source maps. So we
-// adjust the host that it asks TypeScript for, and take the JavaScript from there.
+// tslab's converter takes no options, compiles only files below the notebook's folder, and keeps no source maps. So we
+// adjust the compiler host that it gets from TypeScript, and take the JavaScript from that host.
 import { parse, relative } from 'node:path';
 import { createConverter, type Converter, type Diagnostic } from 'tslab/dist/converter';
 import type {
@@ -18,7 +18,7 @@ export const isCell = (path: string): boolean => parse(path).name === CELL;
 
 export interface CellProgram {
   converter: Converter;
-  /** The faults of the last cell's helpers outside the notebook's folder, which tslab drops. */
+  /** The compiler errors in those helpers of the last cell that are outside the notebook's folder. tslab drops them. */
   outsideDiagnostics(): Diagnostic[];
 }
 
@@ -33,8 +33,9 @@ type Host = WatchCompilerHostOfFilesAndCompilerOptions<Builder>;
 type Methods = Record<string, (...parameters: unknown[]) => unknown>;
 
 /**
- * A cell's variables reach the next as declarations. TypeScript refuses to write one whose type lies in a library's own
- * node_modules, since that is "not portable"; but these go nowhere else.
+ * A cell passes its variables to the next cell as declarations. TypeScript refuses to write a declaration whose type
+ * comes from a library's own node_modules, because that is "not portable". These declarations never leave the kernel,
+ * so we allow it.
  */
 function allowAnyPathInDeclarations(): void {
   const { getPreEmitDiagnosticsOfFiles } = compiler as unknown as Methods;

@@ -8,7 +8,7 @@ export type Publish = (type: string, content: object) => void;
 const QUIET_AT_FIRST_MS = 400;
 const BETWEEN_UPDATES_MS = 150;
 
-/** One bar for a cell. It appears once the work proves long, and is wiped when the cell ends. */
+/** The progress bar of one cell. It appears only if the work takes a while, and is removed when the cell ends. */
 export class CellProgressBar {
   private readonly transient = { display_id: randomUUID() };
   private due = performance.now() + QUIET_AT_FIRST_MS;

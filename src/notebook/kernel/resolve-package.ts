@@ -5,7 +5,7 @@ import { packagePath } from '../../support/package';
 import { compiler } from './compiler';
 
 export const PACKAGE_NAME = 'intrinsic-time';
-/** Those of its dependencies that a cell can always import. */
+/** The package's dependencies that a cell can always import. */
 const LIBRARIES = ['danfojs-node', 'jstat', 'nodejs-polars', 'tslab', 'vega', 'vega-lite'];
 
 type PathFunction = (path: string, ...rest: unknown[]) => unknown;
@@ -18,8 +18,8 @@ function folderOf(name: string, from: string): string | undefined {
 }
 
 /**
- * Lets cells and their helpers import the package and its libraries by name where no node_modules above them holds
- * these: in its own checkout, or with a global install. Nothing is written to disk.
+ * Lets cells and their helpers import the package and its libraries by name, even if no node_modules above them has
+ * them. That is the case in the package's own checkout, and with a global install. Nothing is written to disk.
  */
 export function resolvePackagesByName(folder: string): void {
   const lent = new Map<string, string>();
@@ -28,7 +28,7 @@ export function resolvePackagesByName(folder: string): void {
     if (own && !folderOf(name, join(folder, 'cell.js'))) lent.set(name, own.replaceAll('\\', '/'));
   }
 
-  // The compiler finds them in the root of the file system, where every search ends.
+  // The compiler is told that they are in a node_modules at the root of the file system, where every search ends.
   const pretended = `${parse(folder).root.replaceAll('\\', '/')}node_modules`;
   const methods = compiler.sys as unknown as Record<string, PathFunction>;
   for (const method of ['fileExists', 'directoryExists', 'readFile', 'realpath']) {
@@ -48,7 +48,7 @@ export function resolvePackagesByName(folder: string): void {
       return resolveFilename(request, parent, ...rest);
     } catch (error) {
       if (!lent.has(request.split('/')[0])) throw error;
-      // From here, Node finds the package itself by its name too.
+      // When it searches from this module, Node also finds the package itself by its name.
       return resolveFilename(request, module, ...rest);
     }
   };

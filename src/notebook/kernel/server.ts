@@ -29,10 +29,10 @@ interface Execution {
   user_expressions?: Record<string, string>;
 }
 
-/** After a failure, the cells that a front end sent along with it get this long to arrive and be dropped. */
+/** After a cell fails, the kernel waits this long for the cells that were sent with it, so that it can drop them too. */
 const ARRIVAL_MS = 50;
 const LULL_MS = 500;
-/** Sends are not awaited, and with zeromq's defaults that drops a message about every 512. */
+/** Sends are not awaited. With zeromq's default limits, about one message in 512 would then be dropped. */
 const UNBOUNDED = { sendTimeout: 0, sendHighWaterMark: 0 };
 
 export class KernelServer {
@@ -49,7 +49,7 @@ export class KernelServer {
   private unanswered = 0;
   private lull: NodeJS.Timeout | undefined;
 
-  /** `onLull` is called once, when for the first time nothing has been asked for a while. */
+  /** `onLull` is called once: the first time that no request has come for a while. */
   constructor(
     private readonly cells: CellRunner,
     private readonly connection: Connection,
@@ -70,7 +70,7 @@ export class KernelServer {
     for await (const frames of this.sockets.hb) await this.sockets.hb.send(frames);
   }
 
-  /** Tells a subscriber that it will miss nothing from here on. */
+  /** Tells each new subscriber that it will get every message from now on. */
   private async welcome(): Promise<void> {
     for await (const [event] of this.sockets.iopub) {
       const topic = event.subarray(1);
@@ -85,13 +85,13 @@ export class KernelServer {
       try {
         request = decode(frames, this.connection.key);
       } catch {
-        // Whoever lacks the key gets no answer, and must not be able to fail a cell.
+        // A message with a wrong signature gets no answer, and must not make a cell fail.
         continue;
       }
       clearTimeout(this.lull);
       this.unanswered++;
       const failuresBefore = this.failures;
-      // Only cells wait their turn, so that names can be completed while one runs.
+      // Only requests to execute are queued, so that names can be completed while a cell runs.
       if (request.header.msg_type !== 'execute_request')
         await this.respond(socket, request, () => this.answer(request));
       else {
@@ -122,7 +122,7 @@ export class KernelServer {
     }
     const type = header.msg_type.replace(/_request$/, '_reply');
     if (content) this.send(socket, route, type, content, header);
-    // Other front ends of this kernel learn of its end from there.
+    // Publishing the reply tells the kernel's other front ends that it shuts down.
     if (content && type === 'shutdown_reply') publish(type, content);
     publish('status', { execution_state: 'idle' });
     if (--this.unanswered === 0 && this.onLull) this.lull = setTimeout(() => this.useLull(), LULL_MS);
@@ -152,7 +152,7 @@ export class KernelServer {
         this.cells.interrupt();
         return { status: 'ok' };
       case 'shutdown_request':
-        // The replies get a moment to leave; a cell's timers must not keep the kernel alive.
+        // The delay lets the replies be sent. The exit is forced, because a cell's timers would keep the kernel alive.
         setTimeout(() => process.exit(0), ARRIVAL_MS);
         return { status: 'ok', restart: content.restart === true };
       default:

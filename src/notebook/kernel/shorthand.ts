@@ -1,7 +1,10 @@
 import type { Node } from 'typescript';
 import { compiler } from './compiler';
 
-/** Spells `{ delta }` as `{ delta: delta }` for the variables of earlier cells, which tslab loses in the short form. */
+/**
+ * Rewrites `{ delta }` as `{ delta: delta }` for variables of earlier cells, which tslab does not find in the short
+ * form.
+ */
 export function expandShorthands(code: string, earlier: object): string {
   const file = compiler.createSourceFile('cell.ts', code, compiler.ScriptTarget.Latest);
   const names: Node[] = [];

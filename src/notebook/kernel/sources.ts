@@ -1,10 +1,10 @@
-// Compiles cells and their helpers down to CommonJS, and finds the way back from a stack frame to the user's line.
+// Compiles cells and their helpers to CommonJS, and maps a stack frame back to the user's line.
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import type { Node, SourceFile, TransformerFactory } from 'typescript';
 import { guardAwaitsInLoops } from './awaiting-loops';
 import { compiler } from './compiler';
 
-/** What the compiler made of a file: an ES module. */
+/** A file as the compiler emitted it, which is an ES module. */
 export interface Emitted {
   path: string;
   text: string;
@@ -45,7 +45,7 @@ const withoutMapComment = (code: string): string => code.replace(/\/\/# sourceMa
 export class Sources {
   private readonly scripts = new Map<string, { label: string; text: string; maps: string[] }>();
 
-  /** `script` is the name that stack frames will give. */
+  /** `script` is the name that the code will have in stack frames. */
   compile({ path, text, code, map }: Emitted, script: string, label: string): string {
     const { outputText, sourceMapText = '' } = compiler.transpileModule(withoutMapComment(code), {
       fileName: 'module.js',

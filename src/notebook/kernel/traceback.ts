@@ -22,7 +22,7 @@ function framesOf(error: Error, sources: Sources): string[] {
     const [, caller = '', script, line, column] = FRAME.exec(frame) ?? [];
     if (script === undefined) return [];
     const own = sources.locate(script, Number(line), Number(column));
-    // Where in this package a user's mistake was noticed tells them nothing.
+    // For a user's mistake, the frames inside this package would not help them.
     if (!own)
       return error.name === 'InputError' || MACHINERY.test(script) ? [] : { text: frame, isOwn: false };
     const name = caller.replace(/^(Proxy|Object)\.|^eval$|<anonymous>| \[as .*/g, '');
@@ -30,7 +30,7 @@ function framesOf(error: Error, sources: Sources): string[] {
     const code = own.text.length > LONGEST_LINE ? `${own.text.slice(0, LONGEST_LINE)}…` : own.text;
     return { text: `    at ${name ? `${name} (${place})` : place}\n        ${code}`, isOwn: true };
   });
-  // A recursion repeats its frames, and a library may have many before the first of the user's.
+  // Drops the repeated frames of a recursion, and keeps only the first few frames of libraries.
   return frames
     .filter(({ text, isOwn }, i) => text !== frames[i - 1]?.text && (isOwn || i < MOST_FRAMES / 2))
     .slice(0, MOST_FRAMES)

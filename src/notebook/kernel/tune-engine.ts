@@ -1,9 +1,10 @@
 // V8 would spend a third of a short notebook's processor time on optimising parts of the TypeScript compiler and of
-// Vega that never run again. With these flags a function has to run about eight times as long first, which is still
-// only milliseconds. They are not on the command line, where one that a later Node lacks would stop the kernel.
+// Vega that never run again. With these flags a function must run about eight times as long before it is optimised,
+// which is still only milliseconds. They are set here because on the command line an unknown flag would stop a later
+// Node.
 import { setFlagsFromString } from 'node:v8';
 
-/** By the version of V8: those of Node 20 and 24. */
+/** The flags for each version of V8. These two are the versions in Node 20 and Node 24. */
 const FLAGS: Record<string, string> = {
   '11.3': '--interrupt-budget=1000000',
   '13.6': '--invocation-count-for-maglev=4000 --invocation-count-for-turbofan=24000',

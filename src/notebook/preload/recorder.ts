@@ -7,16 +7,16 @@ import { answerTo, matchesOf, type LogEntry, type Question } from '../file-log';
 const LIBRARIES = /[\\/]node_modules([\\/]|$)/;
 const LIBRARY_FOLDER = /^.*[\\/]node_modules[\\/](@[^\\/]+[\\/])?[^\\/.@][^\\/]*[\\/]/;
 const SYSTEM = /^\/(dev|proc|sys)\//;
-/** The hash of the sources stands for these. */
+/** The package's own files are not logged, because the hash of its sources covers them. */
 const OWN_CODE = packagePath('dist') + sep;
 
-/** Undefined for a descriptor or a handle, whose path was seen when it was opened. */
+/** Undefined for a file descriptor or a handle. Its path was logged when it was opened. */
 function pathOf(target: unknown): string | undefined {
   if (target instanceof URL) return fileURLToPath(target);
   return typeof target === 'string' || Buffer.isBuffer(target) ? resolve(String(target)) : undefined;
 }
 
-/** Appends to the log what is news to it. */
+/** Logs each file access once. */
 export class Recorder {
   private readonly seen = new Set<string>();
   private isBusy = false;
@@ -28,7 +28,7 @@ export class Recorder {
     this.quietly(() => this.logQuestion(question, pathOf(target)));
   }
 
-  /** Every file of a path, folder or glob was read. */
+  /** Logs that every file of a path, folder or glob was read. */
   readAll(pattern: unknown): void {
     this.quietly(() => {
       const path = pathOf(pattern);
@@ -53,7 +53,8 @@ export class Recorder {
     if (asked === undefined || asked.startsWith(OWN_CODE) || SYSTEM.test(asked)) return;
     let path = asked;
     if (LIBRARIES.test(asked)) {
-      // An installed package is known by its manifest. Declarations, which only the compiler reads, change no result.
+      // For an installed package, only its package.json is logged. Type declarations are skipped, since they change no
+      // result.
       const library = question === 'content' && !asked.endsWith('.d.ts') && LIBRARY_FOLDER.exec(asked);
       if (!library) return;
       path = `${library[0]}package.json`;
@@ -67,14 +68,18 @@ export class Recorder {
     appendFileSync(this.log, `${JSON.stringify(entry())}\n`);
   }
 
-  /** The recorder's own use of the file system is not recorded, and a bad argument is left for the real call to refuse. */
+  /**
+   * Runs `record` without logging the recorder's own file accesses. An invalid argument is ignored here, so that the
+   * real call reports it.
+   */
   private quietly(record: () => void): void {
     if (this.isBusy) return;
     this.isBusy = true;
     try {
       if ((this.hasBegun ||= existsSync(this.log))) record();
     } catch (error) {
-      // A log with a gap would let a stale notebook pass for fresh. One that is gone has no reader left.
+      // If a write to the log fails, a stale notebook could look up to date, so that is an error. If the log is gone,
+      // the build has ended and nobody will read it.
       const { syscall = '', code } = error as NodeJS.ErrnoException;
       if (['open', 'write'].includes(syscall) && code !== 'ENOENT') throw error;
     } finally {

@@ -7,7 +7,7 @@ import type { Recorder } from './recorder';
 
 type Listener = (...parameters: unknown[]) => void;
 
-/** Calls `listener` before each call of a method, where there is one of that name. */
+/** Calls `listener` before each call of the method `name`, if `owner` has such a method. */
 function before(owner: object, name: string, listener: Listener): void {
   const original: unknown = Reflect.get(owner, name);
   if (typeof original !== 'function') return;
@@ -20,7 +20,7 @@ function before(owner: object, name: string, listener: Listener): void {
   Reflect.set(owner, name, spy);
 }
 
-/** The line of the stack that made the call, Node's own and ours aside. */
+/** The stack frame that made the call. Frames of Node and of this folder are skipped. */
 function caller(): string {
   const frames = (new Error().stack ?? '').split('\n').slice(1);
   return frames.find((frame) => !frame.includes(__dirname) && !/[ (]node:/.test(frame)) ?? '';
@@ -30,7 +30,7 @@ export function spyOnFiles(recorder: Recorder): void {
   const read: Listener = (path) => recorder.ask('content', path);
   const write: Listener = (path) => recorder.write(path);
   const list: Listener = (path, options) => {
-    // The compiler lists folders to watch them. Were that counted, a new notebook would rerun all the others.
+    // The compiler lists folders to watch them. If that were logged, adding a notebook would rerun all the others.
     if (/node_modules.*typescript/.test(caller())) return;
     recorder.ask((options as { recursive?: boolean } | null)?.recursive ? 'matches' : 'listing', path);
   };
@@ -70,7 +70,7 @@ function isForWriting(flags: unknown): boolean {
   return typeof flags === 'string' && /[wa+]/.test(flags);
 }
 
-/** `require` reads through `fs`, but looks for its file by other means. */
+/** `require` reads a file through `fs`, but does not search for it through `fs`, so the search is logged here. */
 export function spyOnModules(recorder: Recorder): void {
   before(Module, '_load', (request, parent) => {
     const [name, from] = [String(request), (parent as { filename?: string } | null)?.filename];
@@ -87,7 +87,7 @@ export function spyOnPolars(recorder: Recorder): void {
       Reflect.apply(load, self, parameters);
       const [{ exports }, file] = parameters;
       if (!file.includes('nodejs-polars')) return;
-      // A buffer here is the table itself.
+      // A buffer holds the data itself, and is not a path.
       const read: Listener = (source) => typeof source === 'string' && recorder.readAll(source);
       for (const name of Object.keys(exports))
         if (/^(read|scan)[A-Z]/.test(name)) before(exports, name, read);
@@ -95,7 +95,10 @@ export function spyOnPolars(recorder: Recorder): void {
   });
 }
 
-/** What another program reads cannot be seen, unless it is Node, which loads these spies as well. */
+/**
+ * Logs the programs that a cell starts, since their reads cannot be seen. Node is an exception: it loads these spies
+ * too.
+ */
 export function spyOnPrograms(recorder: Recorder): void {
   for (const method of ['spawn', 'exec', 'execFile'].flatMap((name) => [name, `${name}Sync`])) {
     before(childProcess, method, (command) => {

@@ -19,10 +19,11 @@ export function endWithProcess(buildPid: number): void {
 
 function watch({ buildPid, parentPid, connectionFile }: Orders): void {
   setInterval(() => {
-    // A process that nobody has reaped yet still seems to run, but its children have a new parent.
+    // A dead process seems to run until its parent has collected it, but its children get a new parent at once.
     if (process.ppid === parentPid && !hasEnded(buildPid)) return;
     try {
-      // The build removes this folder once the kernel is up, unless it is killed before.
+      // The build removes this folder once the kernel has started. If the build was killed before that, it is removed
+      // here.
       const folder = dirname(connectionFile);
       if (/^intrinsic-time-\w{6}$/.test(basename(folder))) rmSync(folder, { recursive: true, force: true });
     } finally {

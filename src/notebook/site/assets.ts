@@ -7,7 +7,7 @@ import { FOLDER } from './content';
 
 const CHART_LIBRARIES = ['vega', 'vega-lite', 'vega-embed'];
 
-/** With its fonts inside it, since a browser may refuse a font from another file. */
+/** KaTeX's style sheet with its fonts embedded, since a browser may refuse to load a font from another local file. */
 function mathsStyle(folder: string): string {
   return readFileSync(join(folder, 'katex.min.css'), 'utf8').replace(
     /src:url\((fonts\/[^)]+\.woff2)\)[^;}]*/g,
@@ -20,7 +20,7 @@ export function assets(): FileSet {
   const files: FileSet = new Map();
   const add = (name: string, content: string | Buffer): void =>
     void files.set(`${FOLDER}/assets/${name}`, content);
-  // Each of these has its entry point one folder below its licence.
+  // In each of these libraries, the entry point is one folder below the licence file.
   const folderOf = (library: string): string => dirname(require.resolve(library));
   for (const name of readdirSync(packagePath('assets'))) add(name, readFileSync(packagePath('assets', name)));
   add('katex.css', mathsStyle(folderOf('katex')));

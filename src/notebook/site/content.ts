@@ -1,4 +1,4 @@
-// What the site is made from, and where each of its parts lies.
+// The content from which the site is made, and the path of each page.
 import { markdown, type Exhibit } from '../../exhibit/exhibits';
 import { isDeviceName } from '../../support/device-name';
 import { sha256 } from '../../support/hash';
@@ -22,13 +22,13 @@ export interface SiteContent {
   hasPdf: boolean;
 }
 
-/** Paths from the front page's folder. All but that page lie in FOLDER. */
+/** These paths start at the front page's folder. Every file of the site except the front page is in FOLDER. */
 export const FOLDER = 'site';
 export const FRONT_PAGE = 'index.html';
 export const REFERENCES_PAGE = `${FOLDER}/references.html`;
 export const PDF = 'paper.pdf';
 
-/** The page of each notebook. A file name that is not safe in every path and address is made so. */
+/** The path of each notebook's page. A name that is not safe as a file name or in a URL is replaced by a safe one. */
 export function pagesOf(notebooks: readonly SiteNotebook[]): string[] {
   const taken = new Set(['references']);
   return notebooks.map(({ name }) => {
@@ -48,7 +48,7 @@ export interface Part {
   name: string;
   exhibit: Exhibit;
   page: string;
-  /** Those that show it: a figure's pages, and last the one that names it. None for a Markdown cell. */
+  /** The outputs that show it: a figure's pages, and then the output with its name. Empty for a Markdown cell. */
   outputs: Output[];
 }
 
@@ -64,7 +64,7 @@ export function partsOn(page: string, { cells }: SiteNotebook): Part[] {
   });
 }
 
-/** The id of its element, which for a table or a figure is its label in the paper. */
+/** The id of a part's HTML element. For a table or a figure, it is the same as its label in the paper. */
 export function idOf({ name, exhibit: { kind } }: Pick<Part, 'name' | 'exhibit'>): string {
   return `${kind === 'table' ? 'tab' : kind === 'figure' ? 'fig' : 'part'}:${name}`;
 }

@@ -1,4 +1,4 @@
-// The findings first, and then the way to the notebooks.
+// The front page shows the findings, and then links to the notebooks.
 import { escapeAttribute } from '../../exhibit/formats/html';
 import { isEmpty } from '../../exhibit/formats/latex-conditions';
 import { FRONT_PAGE, idOf, PDF, type Part, type SiteContent } from './content';
@@ -9,7 +9,7 @@ import { outputsToHtml, type Surroundings } from './outputs';
 
 export const UNTITLED = 'Findings and notebooks';
 
-/** Each section's heading, and for each of its places the names that may fill it. */
+/** The heading of each section, and its parts. Each part has a list of names, of which the first that exists is shown. */
 const SECTIONS: [string, string[][]][] = [
   ['Abstract', [['finding-abstract', 'abstract']]],
   ['Across markets', [['figure-markets'], ['table-markets']]],

@@ -1,7 +1,7 @@
-// Reads the little of an author's LaTeX that the site shows: the title, the authors and the fields of a reference.
+// Reads the few pieces of an author's LaTeX that the site shows: the title, the authors and the fields of a reference.
 import { escapeLatex } from '../../exhibit/formats/latex-text';
 
-/** Text, with maths where `isMaths`. A line break is "\n". */
+/** A piece of text or of maths. A line break is "\n". */
 export type Piece = { text: string; isMaths?: boolean };
 
 const ACCENTS: Record<string, string> = {
@@ -23,7 +23,7 @@ const WORDS = new Map(
   Object.entries({
     ...{ ss: 'ß', o: 'ø', O: 'Ø', l: 'ł', L: 'Ł', aa: 'å', AA: 'Å', ae: 'æ', AE: 'Æ', oe: 'œ', i: 'i' },
     ...{ newline: '\n', quad: ' ', ldots: '…', LaTeX: 'LaTeX', TeX: 'TeX' },
-    // What `escapeLatex` writes, so that a title from "init --title" comes back as it was given.
+    // The commands that `escapeLatex` writes, so that a title from "init --title" is shown as it was given.
     ...Object.fromEntries([...'\\^~<>|"`…–—€'].map((sign) => [escapeLatex(sign).slice(1, -2), sign])),
   }),
 );
@@ -40,7 +40,7 @@ const ASIDES = new Set(['thanks', 'footnote', 'label', 'vspace', 'hspace', 'inst
 const TOKEN =
   /\$((?:\\.|[^\\$])+)\$|\\\((.*?)\\\)|\\([`'^~=."]|[urHvck](?![A-Za-z]))\s*(?:\{\\?(\p{L})\}|\\?(\p{L}))|\{\\leavevmode.*?ActualText<feff(\w+)>.*?EMC\}\\fi\}|\\\\\*?(?:\[[^\]]*\])?|\\([A-Za-z]+)\*?\s*|\\(.)|---?|``|''|./suy;
 
-/** What stands between the brace at `start` and its partner. Undefined if there is no such pair. */
+/** The text between the brace at `start` and the matching closing brace. Undefined if there is no such pair. */
 export function groupAt(latex: string, start: number): string | undefined {
   if (latex[start] !== '{') return undefined;
   for (let depth = 0, at = start; at < latex.length; at++) {
@@ -51,14 +51,17 @@ export function groupAt(latex: string, start: number): string | undefined {
   return undefined;
 }
 
-/** The argument of `\title` or its like, past comments and an optional argument. */
+/** The argument of a command such as `\title`. Comments and an optional argument are skipped. */
 export function argumentOf(command: string, source: string): string {
   const latex = source.replace(/(\\.)|%.*\n?[ \t]*/g, '$1');
   const found = new RegExp(`\\\\${command}\\s*(\\[[^\\]]*\\]\\s*)?(?=\\{)`).exec(latex);
   return (found && groupAt(latex, found.index + found[0].length)) ?? '';
 }
 
-/** A command that it does not know is left out, and its argument kept. `macros` are the paper's values. */
+/**
+ * Splits LaTeX into text and maths. An unknown command is left out, but its argument is kept. `macros` holds the values
+ * of the paper's macros.
+ */
 export function piecesOf(source: string, macros: Record<string, string> = {}): Piece[] {
   const latex = source.replace(/\s+/g, ' ').trim();
   const pieces: Piece[] = [];

@@ -1,10 +1,10 @@
-// What surrounds every page: its head, the contents, and the way to its neighbours.
+// The frame around every page: the head, the table of contents, and the links to the previous and the next page.
 import { FOLDER, FRONT_PAGE, PDF } from './content';
 import { linkTo } from './prose';
 
 export interface Page {
   path: string;
-  /** HTML, as is `body`. */
+  /** Both `title` and `body` are HTML. */
   title: string;
   body: string;
 }
@@ -17,12 +17,12 @@ export interface Frame {
   hasPdf: boolean;
 }
 
-/** Only Markdown's headings, in which an author's HTML is text. */
+/** Matches only headings that come from Markdown. Any HTML that the author wrote in them is already escaped. */
 const HEADING = /<h([1-3])(?: id="([^"]*)")?>(.*?)<\/h\1>/gs;
 
 const withoutLinks = (html: string): string => html.replace(/<\/?a\b[^>]*>| id="[^"]*"/g, '');
 
-/** The text of our own HTML, still escaped. Of KaTeX's two renderings, one is enough. */
+/** The text of our own HTML, still escaped. KaTeX writes each formula twice, so the MathML copy is dropped. */
 const withoutTags = (html: string): string => html.replace(/<math.*?<\/math>|<[^>]*>/gs, '');
 
 /** The first heading, if it is of the top level. */

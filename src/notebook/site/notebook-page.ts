@@ -10,14 +10,14 @@ export interface NotebookPage extends Page {
   gist: string;
 }
 
-/** Without the comment that names the cell, which is no part of its text. */
+/** Renders a Markdown cell, without the comment that gives the cell its name. */
 export function cellTextToHtml(source: string, { page, prose }: Surroundings): string {
   return prose.html(page, (options) =>
     markdownToHtml(source.replace(/^\s*<!--\s*name\s*:.*?-->/i, ''), options),
   );
 }
 
-/** It ends only where no element is open. */
+/** The first sentence of the first paragraph. It never ends inside an HTML element. */
 function firstSentence(html: string): string {
   const paragraph =
     /<p>(.*?)<\/p>/s.exec(html)?.[1].replace(/<\/?a\b[^>]*>|<img[^>]*>|<br>| id="[^"]*"/g, '') ?? '';

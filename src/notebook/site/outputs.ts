@@ -14,7 +14,7 @@ import { linkTo, type Prose } from './prose';
 export interface Surroundings {
   page: string;
   prose: Prose;
-  /** Gains the files of the figures. */
+  /** The files of the figures are added to this. */
   files: FileSet;
 }
 
@@ -45,7 +45,8 @@ function imageToHtml(data: MimeBundle, around: Surroundings): string {
   const spec = JSON.stringify(
     Object.entries(data).find(([type]) => type.startsWith('application/vnd.vegalite.'))?.[1],
   );
-  // A page from a file may run a script, but may fetch nothing: neither JSON nor a chart's `data.url`.
+  // A page that is opened from disk can run a script, but cannot fetch JSON or a chart's `data.url`. So the
+  // specification is stored as a script, and a chart with a URL stays a still image.
   const script =
     spec && !spec.includes('"url":')
       ? ` data-spec="${store(`document.currentScript.spec = JSON.parse(${JSON.stringify(spec)});\n`, 'js', around)}"`
@@ -61,7 +62,7 @@ function withTypography(exhibit: Exhibit): Exhibit {
     : { ...exhibit, caption: withNumberTypography(exhibit.caption) };
 }
 
-/** Set anew, since the kernel knew neither the macros of other notebooks nor the bibliography. */
+/** Renders a named exhibit again, because the kernel knew neither the macros of other notebooks nor the bibliography. */
 function namedToHtml(named: NamedExhibit, shown: string, images: string, around: Surroundings): string {
   const { page, prose } = around;
   const exhibit = withTypography(named.exhibit);
@@ -93,7 +94,7 @@ export function outputsToHtml(outputs: readonly Output[], around: Surroundings):
     const { data } = output;
     if (isImage(output)) {
       images += imageToHtml(data, around);
-      // A figure's pages and its caption are outputs in a row, with the same plain text.
+      // The pages and the caption of one figure are consecutive outputs with the same plain text.
       const next = outputs.at(at + 1);
       if (next && 'data' in next && data['text/plain'] && next.data['text/plain'] === data['text/plain'])
         continue;

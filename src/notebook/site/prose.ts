@@ -9,7 +9,7 @@ import { Bibliography, shortCitation, type Reference } from './bibliography';
 import { idOf, PDF, REFERENCES_PAGE, type Part, type SiteContent } from './content';
 import { numbersIn, piecesOf } from './latex-source';
 
-/** From the front page's folder, paper/build/. */
+/** The path from the front page's folder, which is paper/build/. */
 const NOTEBOOKS_FOLDER = '../../notebooks';
 
 /** The address of `target` on `page`. Both are paths from the front page's folder. */
@@ -47,14 +47,14 @@ export class Prose {
     }
   }
 
-  /** "Table 2", as in the PDF. Undefined for what the PDF lacks. */
+  /** "Table 2", as in the PDF. Undefined if the PDF has no such label. */
   titleOf(label: string): string | undefined {
     return this.numbers.get(label) ? `${referenceWord(label)} ${this.numbers.get(label)}` : undefined;
   }
 
-  /** Lets `render` write HTML for `page` with the options that it is given. */
+  /** Calls `render` with the site's macros and citations, and makes the links in its HTML work on `page`. */
   html(page: string, render: (options: HtmlOptions) => string): string {
-    // Addresses are put in last, so that they cannot be taken for the author's own links.
+    // Our links get placeholders first, so that they are not rewritten together with the author's own links.
     const names: string[] = [];
     const html = render({
       macros: this.macros,
@@ -83,7 +83,7 @@ export class Prose {
     const place = isCitation
       ? this.cited.has(name) && { page: REFERENCES_PAGE, id: name }
       : this.places.get(name);
-    // A label of the author's own LaTeX is in the PDF alone.
+    // A label that the author's own LaTeX defines exists only in the PDF, so the link leads there.
     const href = place ? `${linkTo(place.page, page)}#${place.id}` : number && linkTo(PDF, page);
     return href ? `<a href="${escapeAttribute(href)}">${text}</a>` : text;
   }

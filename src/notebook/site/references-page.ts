@@ -23,7 +23,7 @@ function referenceToHtml(reference: Reference, prose: Prose): string {
   return sentences.filter(Boolean).join('. ');
 }
 
-/** Of what the other pages have cited. */
+/** Lists the references that the other pages have cited, so it must be made after them. */
 export function referencesPage(prose: Prose): Page {
   const items = [...prose.cited]
     .sort(([, a], [, b]) => shortCitation(a).localeCompare(shortCitation(b), 'en'))

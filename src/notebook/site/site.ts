@@ -9,7 +9,7 @@ import { notebookPage } from './notebook-page';
 import { Prose } from './prose';
 import { referencesPage } from './references-page';
 
-/** By their paths from the front page's folder. A page comes after the files that it loads. */
+/** The files of the site, by their paths from the front page's folder. A page comes after the files that it loads. */
 export function siteFiles(content: SiteContent): FileSet {
   const { notebooks, latex, hasPdf } = content;
   const [files, paths] = [assets(), pagesOf(notebooks)];

@@ -1,10 +1,10 @@
-// What arXiv does with a file by its name: https://info.arxiv.org/help/submit_tex.html
+// How arXiv treats a file, depending on its name: https://info.arxiv.org/help/submit_tex.html
 import { posix } from 'node:path';
 
-/** arXiv takes such a file for the output of a .tex file of the same name, and removes it. */
+/** If a .tex file has the same name, arXiv assumes that a file with such an ending is its output, and removes it. */
 const OUTPUTS = ['.pdf', '.ps', '.dvi', '.aux', '.log', '.toc', '.lot', '.lof'];
 
-/** Without the characters that arXiv refuses, and with no part hidden, which it would delete. */
+/** Replaces the characters that arXiv refuses. Also renames hidden files and folders, which arXiv would delete. */
 export function acceptedName(path: string): string {
   return path
     .normalize('NFKD')
@@ -13,7 +13,10 @@ export function acceptedName(path: string): string {
     .replace(/(^|\/)[.-]/g, '$1_');
 }
 
-/** A name in the archive for each wanted name, in their order. One that arXiv accepts is kept; the first claim wins. */
+/**
+ * Gives a name in the archive for each wanted name, in the same order. A name that arXiv accepts is kept. If two files
+ * want the same name, the first gets it.
+ */
 export function arxivNames(wanted: readonly string[]): string[] {
   const accepted = wanted.map(acceptedName);
   const texFiles = new Set(accepted.filter((name) => name.endsWith('.tex')));

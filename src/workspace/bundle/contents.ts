@@ -11,7 +11,7 @@ import { graphicsFolders, withNewNames, type Layout } from './references';
 
 export const PROVENANCE = 'anc/provenance.json';
 const LATEX_SOURCE = /\.(tex|sty|cls|tikz|pgf|pdf_tex|ltx|def|cfg)$/;
-/** TeX finds these by a search, so they may be the author's without any path in the sources. */
+/** TeX finds such files on its search path, so the sources may use one of the author's without giving its path. */
 const FOUND_BY_SEARCH = /\.(tex|sty|cls|clo|def|cfg|fd|bib|bst|bbx|cbx)$/;
 
 export interface Contents {
@@ -23,7 +23,7 @@ export interface Contents {
   moved: [string, string][];
 }
 
-/** Where a file or folder belongs in the archive, before arXiv's rules for names. */
+/** The place of a file or folder in the archive, before arXiv's rules for names are applied. */
 function placeOf({ paper }: Workspace, path: string): string {
   const latex = join(paper, LATEX_FOLDER);
   const name = relative(isInside(latex, path) ? latex : paper, path).replaceAll(sep, '/');
@@ -32,7 +32,7 @@ function placeOf({ paper }: Workspace, path: string): string {
   return isOutside ? `external/${name.replace(/^(\.\.(\/|$))+/, '')}` : name;
 }
 
-/** `read` are the files that LaTeX read; without a run to tell, it is all that it could. */
+/** `read` lists the files that LaTeX read. If LaTeX did not run, every file in paper/ that it could read is taken. */
 export async function contentsOf(workspace: Workspace, read: string[] | undefined): Promise<Contents> {
   const { paper } = workspace;
   const find = (pattern: string, ignore: string[] = []): string[] =>
@@ -87,7 +87,7 @@ export async function contentsOf(workspace: Workspace, read: string[] | undefine
   };
 }
 
-/** In an encoding that gives back every byte. */
+/** Decodes a file with an encoding that gives the same bytes when the text is written back. */
 function textOf(bytes: Buffer = Buffer.alloc(0)): { text: string; encoding: BufferEncoding } {
   const encoding = isUtf8(bytes) ? 'utf8' : 'latin1';
   return { text: bytes.toString(encoding), encoding };

@@ -8,7 +8,7 @@ const FOLDER = /\{([^{}]*)\}/g;
 
 interface Kind {
   commands: RegExp;
-  /** What LaTeX tries to add to the name, in its order. */
+  /** The endings that LaTeX tries to add to the name, in the order in which it tries them. */
   endings: string[];
   takesList?: boolean;
   isGraphic?: boolean;
@@ -26,7 +26,8 @@ const KINDS: Kind[] = [
   { commands: /^(documentclass|LoadClass)$/, endings: ['.cls'] },
   { commands: /^(bibliography|addbibresource)$/, endings: ['.bib', ''], takesList: true },
   { commands: /^bibliographystyle$/, endings: ['.bst'] },
-  // Such as \lstinputlisting, \addplot table, or a macro of the author's. Text, as in \texttt, stays as it is.
+  // This matches \lstinputlisting, \addplot table, and similar macros of the author. Commands such as \texttt are left
+  // alone.
   { commands: /input|include|read|csv|plot|fig|graphic|image/i, endings: [''], isGraphic: true },
 ];
 
@@ -47,7 +48,7 @@ export interface Layout {
   moveFolder(name: string): string;
 }
 
-/** The source with each name of a file that moves replaced. A name that a macro puts together is not seen. */
+/** Replaces the name of each file that moves. It cannot find a name that a macro builds from parts. */
 export function withNewNames(source: string, layout: Layout): string {
   const renamed = (written: string, { endings, isGraphic }: Kind): string => {
     const name = written.trim().replace(/["{}]/g, '');

@@ -19,8 +19,8 @@ const SEARCH_PATHS = ['TEXINPUTS', 'BIBINPUTS', 'BSTINPUTS'];
 const undefinedIn = (complaints: string[]): string[] => complaints.filter((line) => /undefined/.test(line));
 
 /**
- * Compiles the archive's files in `folder` as arXiv would: with pdflatex alone, and nothing else of the author's.
- * Returns what went wrong, or how the result differs from the workspace's PDF; null if all is well.
+ * Compiles the archive's files in `folder` as arXiv would: with pdflatex only, and without the author's other files.
+ * Returns what went wrong, or how the result differs from the workspace's PDF. Returns null if there is no problem.
  */
 export async function tryCompiling(
   folder: string,

@@ -25,7 +25,10 @@ export interface Build {
   signal?: AbortSignal;
 }
 
-/** The workspace's files that a notebook read. A path outside it would tell of the author's machine. */
+/**
+ * The workspace's files that a notebook read. Paths outside it are left out, since they would reveal the author's
+ * folders.
+ */
 function readsOf({ run }: PlannedRun): Record<string, string> {
   const reads = (run?.usage.dependencies ?? []).filter(
     ({ question, path, answer, isOutput }) =>
@@ -68,8 +71,8 @@ function provenanceOf({ obtained, runs }: Build, files: Map<string, Buffer>): ob
 }
 
 /**
- * Writes an archive as arXiv wants it: main.tex at the top, the finished bibliography beside it, no unused file, and
- * what is not LaTeX under anc/. It must compile by itself first. Returns its path.
+ * Writes the archive for arXiv, and returns its path. It has main.tex and the finished bibliography at the top, no
+ * unused file, and everything other than LaTeX under anc/. It is written only if it compiles by itself.
  */
 export async function writeBundle(workspace: Workspace, build: Build): Promise<string> {
   const { typesetting, say, signal } = build;
@@ -82,7 +85,7 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
   if (!typesetting)
     say('Warning: without LaTeX the archive is untested, and lacks main.bbl and any file outside paper/.');
 
-  // Away from the workspace, so that no relative path can reach back into it.
+  // The test runs outside the workspace, so that no relative path can reach the workspace's files.
   await withScratchPath(join(realpathSync(tmpdir()), 'intrinsic-time-bundle'), async (scratch) => {
     const folder = join(scratch, 'paper');
     await mkdir(scratch, { mode: 0o700 });

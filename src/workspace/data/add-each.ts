@@ -16,9 +16,9 @@ import { makeWayFor } from './sample-names';
 export interface Listing {
   /** The names of the datasets that are new or replaced. */
   added: string[];
-  /** Those that the list had already, just so. */
+  /** The names of the datasets that the list already had with the same files and settings. */
   kept: string[];
-  /** The paths that hold no prices by their name, such as a README. */
+  /** The paths whose names show that they are not price files, such as a README. */
   skipped: string[];
 }
 
@@ -32,13 +32,13 @@ function expand(pattern: string): string[] {
   return matches.length > 0 ? matches : [pattern];
 }
 
-/** A folder's name, or a file's without its format and compression: BRK.B for BRK.B.csv.gz. */
+/** The name of a folder, or the name of a file without its endings for format and compression: BRK.B for BRK.B.csv.gz. */
 function nameFor(path: string): string {
   const name = basename(resolve(path));
   return isFile(path) ? name.replace(/\.(gz|zst|zip|xz|bz2)$/i, '').replace(/\.[a-z]\w{2,6}$/i, '') : name;
 }
 
-/** Lists one dataset for each folder or file, and analyses none. After a mistake the list is as it was. */
+/** Adds one dataset to the list for each folder or file, without analysing it. After an error, the list is unchanged. */
 export async function addEach(
   patterns: readonly string[],
   options: AddOptions & { say?: (message: string) => void },

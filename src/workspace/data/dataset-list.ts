@@ -1,4 +1,4 @@
-// data/datasets.json, from which every table and figure follows.
+// Reads, checks and writes data/datasets.json, the list of the datasets behind every table and figure.
 import { readFile } from 'node:fs/promises';
 import {
   findNodeAtLocation,
@@ -168,7 +168,10 @@ function repeatedKey({ type, children = [] }: Node): Node | undefined {
   );
 }
 
-/** A list of version 1 stays one until a dataset needs a key of version 2; its default of surrogates is then spelled out. */
+/**
+ * A list of version 1 keeps its version until a dataset needs a key of version 2. Its default number of surrogates is
+ * then written into its options.
+ */
 export function writeList(path: string, list: DatasetList): Promise<void> {
   const stored =
     list.formatVersion === 1 && list.datasets.some(keyOfVersion2)

@@ -1,6 +1,9 @@
-/** Math.pow and its like differ in the last bit between machines and versions of Node, and fits and far tails magnify that. */
+/**
+ * Functions such as Math.pow differ in the last bit between machines and versions of Node. Fits and small p-values
+ * magnify that difference.
+ */
 const RELATIVE_TOLERANCE = 1e-7;
-/** For what is zero but for rounding. */
+/** For values that differ from zero only by rounding. */
 const ABSOLUTE_TOLERANCE = 1e-13;
 
 function areClose(a: number, b: number): boolean {
@@ -13,7 +16,7 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
 
 const shown = (value: unknown): string => (isObject(value) ? 'present' : (JSON.stringify(value) ?? 'absent'));
 
-/** Where a saved JSON value and its recomputation differ by more than rounding. Counts must be equal. */
+/** Lists where a saved JSON value and its recomputation differ by more than rounding. Counts must be equal. */
 export function differences(saved: unknown, fresh: unknown, path = ''): string[] {
   if (isObject(saved) && isObject(fresh)) {
     return Object.keys({ ...saved, ...fresh }).flatMap((key) =>

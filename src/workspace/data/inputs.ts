@@ -35,7 +35,10 @@ export function inputsOf(
   return { methodVersion: kind.version, options, settings, files };
 }
 
-/** A file may be moved or touched. Its name counts, since a result quotes it and a vendor may put the day in it. */
+/**
+ * Moving or touching a file does not change its identity. Renaming it does, because a result quotes the name, and a
+ * vendor may put the date in it.
+ */
 const identityOf = ({ name, sha256, partition = '' }: TickFile): string => `${sha256} ${partition}/${name}`;
 
 export function keyOf({ files, ...rest }: Inputs): string {
@@ -51,7 +54,7 @@ function without(files: TickFile[], others: TickFile[]): TickFile[] {
 function changedFiles(before: TickFile[], now: TickFile[], missing: string[]): string[] | null {
   const absent = new Set(missing.map((pattern) => basename(pattern)));
   const names = new Set(before.map(({ name }) => name));
-  // A result of version 1 does not say which files a missing folder or glob stood for.
+  // A result of version 1 does not record which files belonged to a folder or glob that is now missing.
   const isVague = before.some(({ listedAs }) => !listedAs) && [...absent].some((name) => !names.has(name));
   const sourceOf = ({ name, listedAs = name }: TickFile): string => listedAs;
   const [fresh, unseen] = [without(now, before), without(before, now)];

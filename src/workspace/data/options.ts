@@ -25,7 +25,7 @@ export const ADDING = {
       (value) => typeof value === 'string' && value.length <= LONGEST_DESCRIPTION,
     ),
   ),
-  /** Replaces a dataset of the same name. Without this, that is an error. */
+  /** Replaces a dataset of the same name. Without this option, a name that is taken is an error. */
   replace: flag('', 'replace a dataset of the same name', SWITCH),
 };
 

@@ -1,4 +1,4 @@
-// A user's own "gold" comes before the sample of that name.
+// If the user adds a dataset with the name of a sample, such as "gold", the sample is renamed.
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import type { Sample } from '../../download/lean/samples';
@@ -10,7 +10,7 @@ import { entryOf, sampleOf } from './samples';
 import { isResultOf } from './shipped-datasets';
 import { savedPath } from './store';
 
-/** The sample's entry, under a name that neither the list nor the saved result of a removed dataset has. */
+/** The sample's entry, under a name that is not used by the list or by the saved result of a removed dataset. */
 export async function freeEntry(
   workspace: Workspace,
   list: DatasetList,
@@ -26,7 +26,7 @@ export async function freeEntry(
   }
 }
 
-/** If a sample has this name in `list`, gives it another, and a copy of its saved result under that. */
+/** If a sample in `list` has this name, renames the sample, and copies its saved result to the new name. */
 export async function makeWayFor(
   name: string,
   workspace: Workspace,

@@ -3,7 +3,7 @@ import { LEAN_CREDIT, SAMPLES, type Sample } from '../../download/lean/samples';
 import { FEWEST_TO_REJECT } from '../../topics/surrogates/compute';
 import type { Entry, FilesEntry } from './dataset-list';
 
-/** From the workspace's root. */
+/** The folder of a sample's ticks, from the workspace's root. */
 export const folderOf = ({ id }: Sample): string => `data/ticks/samples/${id}`;
 
 export function entryOf(sample: Sample): FilesEntry {
@@ -21,7 +21,7 @@ export function entryOf(sample: Sample): FilesEntry {
   };
 }
 
-/** The sample whose ticks an entry reads, under whatever name. */
+/** The sample whose ticks an entry reads, even if the entry has another name. */
 export function sampleOf(entry: Entry, samples = SAMPLES): Sample | undefined {
   return samples.find((sample) => entry.kind === 'files' && entry.files.join() === folderOf(sample));
 }

@@ -1,4 +1,4 @@
-// Surrogates of files that are in no workspace, kept in the user's cache folder.
+// Caches the surrogates of files that belong to no workspace, in the user's cache folder.
 import { createHash } from 'node:crypto';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { bandsOf, type SurrogateBands } from '../../topics/surrogates/compute';
 import type { SurrogateOptions } from '../../topics/surrogates/options';
 import { readSealed, writeSealed } from '../sealed';
 
-/** Node hashes under 2 GB at a time. */
+/** Node can hash only less than 2 GB in one call. */
 const PRICES_PER_UPDATE = 1 << 24;
 
 function userCacheFolder(): string {

@@ -1,4 +1,4 @@
-// The files of a dataset as they are now: which are here, and what they hold.
+// Finds the files of a dataset on this machine, and hashes them.
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { convertPathToPattern } from 'tinyglobby';
@@ -15,7 +15,7 @@ import type { ComputedEntry, FilesEntry } from './dataset-list';
 export interface TickFile {
   name: string;
   sha256: string;
-  /** The last part of the path, folder or glob under which the list has it. Results of version 1 lack it. */
+  /** The last part of the path, folder or glob that matched the file. Results of version 1 lack this field. */
   listedAs?: string;
   /** Its folders such as `date=2024-01-02`, which are part of the data. */
   partition?: string;
@@ -23,24 +23,24 @@ export interface TickFile {
 
 export interface FoundTicks {
   files: TickFile[];
-  /** The entry's paths, folders and globs that stand for no file on this machine. */
+  /** The entry's paths, folders and globs that match no file on this machine. */
   missing: string[];
-  /** By path, from before the files were hashed. */
+  /** The stamp of each file, by its path, taken before the files were hashed. */
   stamps: Map<string, string>;
 }
 
 export interface HashOptions {
-  /** Reads every file, even one that the file system calls untouched. */
+  /** Hashes every file again, even if its stamp is unchanged. */
   rehash?: boolean;
   readOnly?: boolean;
 }
 
 type KnownHashes = Record<string, { stamp: string; sha256: string } | undefined>;
 
-/** On a coarse clock, a file this young could change again without a new stamp. */
+/** File times can be coarse, so a file that changed this recently could change again and keep its stamp. */
 const SETTLED_AFTER_MS = 3000;
 
-/** The entry's paths and globs, which are stored from the root, as they hold from any folder. */
+/** The entry's paths and globs as absolute ones. The list stores them relative to the workspace's root. */
 export function patternsOf({ root }: Workspace, { files }: FilesEntry): string[] {
   return files.map((pattern) =>
     existsSync(resolve(root, pattern)) || isAbsolute(pattern)
@@ -65,7 +65,7 @@ export function hasAllTicks(workspace: Workspace, entry: FilesEntry): boolean {
   return pathsOf(workspace, entry).every((paths) => paths.length > 0);
 }
 
-/** As git does, this trusts an earlier hash while the file's stamp is the same: a study can hold terabytes. */
+/** Like git, this reuses an earlier hash while the file's stamp is unchanged, because a study can hold terabytes. */
 export async function findTicks(
   workspace: Workspace,
   entry: ComputedEntry,
@@ -79,7 +79,8 @@ export async function findTicks(
   const settled = Date.now() - SETTLED_AFTER_MS;
 
   const store = join(workspace.cache, 'hashes', `${entry.id}.json`);
-  // A build knows that a notebook depends on a file only if the notebook reads it.
+  // In a build's kernel the files are always read, because that is how the build learns that the notebook depends on
+  // them.
   const stored =
     rehash || process.env[FILE_LOG_VARIABLE] ? 'absent' : await readSealed<{ hashes: KnownHashes }>(store);
   const known = typeof stored === 'object' ? stored.hashes : {};
@@ -95,13 +96,13 @@ export async function findTicks(
       ?.join('/');
     files.push({ name: basename(path), sha256, listedAs: basename(pattern), partition });
   }
-  // A workspace that cannot be written still opens.
+  // A failure is ignored, so that a read-only workspace still opens.
   if (!readOnly && JSON.stringify(hashes) !== JSON.stringify(known))
     await writeSealed(store, { hashes }).catch(() => undefined);
   return { files, missing: entry.files.filter((_, i) => groups[i].length === 0), stamps };
 }
 
-/** A result must never be stored under the hash of other bytes than it came from. */
+/** Throws if a file changed after it was hashed, since the result would then be stored under the wrong hash. */
 export function requireUnchanged(workspace: Workspace, entry: FilesEntry, { stamps }: FoundTicks): void {
   const paths = new Set([...stamps.keys(), ...pathsOf(workspace, entry).flat()]);
   const changed = [...paths].filter((path) => stamps.get(path) !== stampOf(path));

@@ -1,5 +1,5 @@
-// JupyterLab's "Export as HTML" ticks "Sanitize HTML output", and nbconvert's sanitizer then escapes even <p>, <h1> and
-// <th>. This configuration gives it a list that has the tags of prose, tables and maths. Scripts stay out.
+// JupyterLab's "Export as HTML" turns on "Sanitize HTML output", and nbconvert's sanitizer then escapes even <p>, <h1>
+// and <th>. This configuration makes it allow the tags of prose, tables and maths. Scripts are still not allowed.
 
 const TAGS = [
   'a abbr b blockquote br cite code dd del div dl dt em figcaption figure h1 h2 h3 h4 h5 h6 hr i img li ol p pre s small',
@@ -13,7 +13,10 @@ const ATTRIBUTES = [
 ].join(' ');
 const STYLES = 'font-variant-numeric font-weight margin-left opacity overflow-x text-align white-space';
 
-/** For jupyter_server_config.py. nbconvert has turbohtml from version 7.18, which needs Python 3.11, and bleach before. */
+/**
+ * The text of jupyter_server_config.py. nbconvert uses turbohtml from version 7.18, which needs Python 3.11. Earlier
+ * versions use bleach.
+ */
 export const EXPORT_CONFIG = `# Written by intrinsic-time, for "Export as HTML".
 def clean_html(html):
     html = html.decode() if isinstance(html, bytes) else str(html)

@@ -17,7 +17,7 @@ import { explainPipFailure, findPython, JUPYTERLAB_PINS } from './python';
 const DEFAULT_SETTINGS = {
   // Without this, JupyterLab asks whether it may fetch news.
   '@jupyterlab/apputils-extension:notification': { fetchNews: 'false', checkForUpdates: false },
-  // It drops completions that take over a second, and a fresh kernel needs longer to load the types.
+  // By default it drops completions that take over a second, and a fresh kernel needs longer to load the types.
   '@jupyterlab/completer-extension:manager': { providerTimeout: 30_000 },
 };
 
@@ -45,7 +45,7 @@ export function labEnvironment({ lab }: Workspace): NodeJS.ProcessEnv {
     IPYTHONDIR: join(lab, 'ipython'),
     PIP_NO_CACHE_DIR: '1',
     PIP_DISABLE_PIP_VERSION_CHECK: '1',
-    // An empty one would turn the token off.
+    // An empty value would turn the token off.
     JUPYTER_TOKEN: process.env.JUPYTER_TOKEN || undefined,
   };
 }
@@ -62,7 +62,7 @@ function requireSuccess(outcome: Outcome | null, program: string, explain: (outp
 export async function setUpLab(workspace: Workspace, options: LabOptions): Promise<void> {
   const task = new Task(options);
   const venv = join(workspace.lab, 'venv');
-  // A virtual environment does not survive a move.
+  // The stamp holds the path, because a virtual environment stops working when it is moved.
   const [stampFile, stampOf] = [join(venv, 'installed.txt'), (pin: string): string => `${pin} in ${venv}`];
   await exclusively(workspace, 'install', task, async () => {
     const stamp = await readFile(stampFile, 'utf8').catch(() => '');
@@ -80,7 +80,7 @@ export async function setUpLab(workspace: Workspace, options: LabOptions): Promi
     requireSuccess(installed, labPython(workspace), (output) => explainPipFailure(output, python));
     await writeAtomically(stampFile, stampOf(python.jupyterLab));
   });
-  // Each time, so that an earlier release's installation gets them too.
+  // These files are written each time, so that an existing installation gets them too.
   await writeAtomically(
     join(venv, 'share', 'jupyter', 'lab', 'settings', 'overrides.d', 'intrinsic-time.json'),
     JSON.stringify(DEFAULT_SETTINGS),
@@ -89,7 +89,7 @@ export async function setUpLab(workspace: Workspace, options: LabOptions): Promi
   await registerKernel(join(workspace.lab, 'data'));
 }
 
-/** Runs JupyterLab on loopback, with its token on, until it is stopped. Returns whether it ended well. */
+/** Runs JupyterLab on loopback, with its token on, until it is stopped. Returns whether it ended without an error. */
 export async function runLab(workspace: Workspace, { port, browser, signal }: LabOptions): Promise<boolean> {
   const flags = [
     '--ip=127.0.0.1',
@@ -101,7 +101,7 @@ export async function runLab(workspace: Workspace, { port, browser, signal }: La
     ...(browser === false ? ['--no-browser'] : []),
     ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
   ];
-  // Without a terminal to ask on, it stops at the first Ctrl-C.
+  // Without standard input it cannot ask for confirmation, so it stops at the first Ctrl-C.
   const lab = spawn(labPython(workspace), ['-m', 'jupyterlab', ...flags], {
     env: labEnvironment(workspace),
     stdio: ['ignore', 'inherit', 'inherit'],

@@ -1,8 +1,8 @@
-// Which Python and which JupyterLab to take, and why an installation failed.
+// Chooses a Python and a version of JupyterLab, and explains why an installation failed.
 import { InputError } from '../../support/errors';
 import { runProgram } from '../run-program';
 
-/** Newest first, each with the oldest Python 3 that it runs on. */
+/** The versions of JupyterLab, newest first. Each has the oldest minor version of Python 3 that it runs on. */
 export const JUPYTERLAB_PINS = [
   { pin: 'jupyterlab==4.7.0', oldestMinor: 11 },
   { pin: 'jupyterlab==4.6.7', oldestMinor: 10 },
@@ -14,7 +14,7 @@ const PROBE = 'import sys; print("version %d.%d" % sys.version_info[:2]); import
 export interface Python {
   program: string;
   version: string;
-  /** The pin that suits it. */
+  /** The version of JupyterLab for this Python, as pip takes it. */
   jupyterLab: string;
 }
 
@@ -35,7 +35,7 @@ export async function findPython(): Promise<Python> {
   throw new InputError([need, ...findings, remedy].join(' '));
 }
 
-/** Claims a cause only where pip's output shows it. */
+/** Names a cause only if pip's output shows it. */
 export function explainPipFailure(output: string, { version, jupyterLab }: Python): string {
   const causes: [RegExp, string][] = [
     [/No space left|Disk quota exceeded/, 'The disk is full. Make room, and run the command again.'],

@@ -20,15 +20,15 @@ import { changedSincePdf, NO_LATEXMK, typeset, type Typesetting } from './typese
 import { danfoNote, writeSite } from './write-site';
 
 export interface BuildOptions extends TaskOptions {
-  /** Hears of each step. */
+  /** Called with each progress message. */
   say: (message: string) => void;
-  /** Runs every notebook, stale or not, and LaTeX from nothing. */
+  /** Runs every notebook, even if it is up to date, and runs LaTeX without its earlier files. */
   force?: boolean;
   /** Also writes the archive for arXiv. It implies `force`. */
   bundle?: boolean;
 }
 
-/** Clears away what killed commands left, also in the folders that this build will not write to. */
+/** Removes the scratch files of killed commands, even in the folders that this build will not write to. */
 async function sweep({ root, cache, results, paper, build }: Workspace): Promise<void> {
   const cached = globSync(['*', 'results/*'], {
     cwd: cache,
@@ -53,7 +53,7 @@ export class Build {
     this.dependencies = new Dependencies(workspace, task.signal);
   }
 
-  /** Takes `steps` while no other build can. */
+  /** Runs `steps` while it holds the build's lock, so that no other build runs at the same time. */
   static of<T>(workspace: Workspace, options: BuildOptions, steps: (build: Build) => Promise<T>): Promise<T> {
     const task = new Task(options);
     return exclusively(workspace, 'build', task, () =>
@@ -78,7 +78,8 @@ export class Build {
   async runNotebooks(obtained: ObtainedDataset[]): Promise<PlannedRun[]> {
     const { workspace, pool, dependencies, task } = this;
     const { say } = this.options;
-    // Planned again, since computing can take hours, and writes files that a notebook may read.
+    // The runs are planned again, because computing the datasets can take hours, and writes files that a notebook may
+    // read.
     const [runs, datasets] = [await this.plan(), obtained.map(({ dataset }) => dataset)];
     markStaleByDatasets(runs, datasets);
     say(
@@ -95,7 +96,7 @@ export class Build {
     const files = await renderRuns(this.workspace, runs);
     await this.task.checkpoint();
     await updateGenerated(this.workspace, files, this.options.say);
-    // init writes the title and the authors there.
+    // main.tex is checked too, because init writes the title and the authors into it.
     const main = await readFile(join(this.workspace.paper, 'main.tex')).catch(() => '');
     const warning = fontWarning(new Map([['main.tex', main], ...files]));
     if (warning) this.options.say(warning);
@@ -109,7 +110,7 @@ export class Build {
     for (const run of runs) if (danfoNote(run)) say(danfoNote(run));
     const typesetting = await typeset(workspace, { afresh: force, signal: task.signal }).catch(
       async (error: unknown) => {
-        // The site needs no LaTeX, so a fault there must not keep it from the results.
+        // The site does not need LaTeX, so it is written even if LaTeX fails.
         if (!task.signal?.aborted) await writeSite(workspace, runs, false);
         throw error;
       },
@@ -147,7 +148,10 @@ export function buildPaper(workspace: Workspace, options: BuildOptions): Promise
   });
 }
 
-/** How paper/generated/, and the results in the PDF, differ from what the notebooks and the data give now. It changes nothing in paper/. */
+/**
+ * Lists how paper/generated/ and the results in the PDF differ from what the notebooks and the data give now. It
+ * changes nothing in paper/.
+ */
 export function checkPaper(workspace: Workspace, options: BuildOptions): Promise<string[]> {
   return Build.of(workspace, options, async (build) => {
     const files = await renderRuns(workspace, await build.runNotebooks(await build.computeDatasets(true)));

@@ -1,4 +1,5 @@
-// LaTeX would print "??" for a name that nothing defines, or stop in a generated file. This names the cell.
+// Checks the names in Markdown before LaTeX runs, so that an error can name the cell. For an undefined name, LaTeX
+// would only print "??", or stop in a generated file.
 import { labelsInMaths, requireSoundMaths } from '../../exhibit/formats/markdown/maths';
 import { flattened, parse } from '../../exhibit/formats/markdown/parse';
 import { detailsOf, referenceWord, type Token } from '../../exhibit/formats/markdown/syntax';
@@ -46,7 +47,7 @@ function requireKnownNames(token: Token, { commands, labels, citations }: PaperN
   }
 }
 
-/** Notes in `hosts` that `host` places the part of this name. */
+/** Checks a `{{name}}` in the text of `host`, and records it in `hosts`. */
 function place(name: string, host: Part, parts: readonly Part[], hosts: Map<string, Part>): void {
   const names = parts.map((part) => part.name);
   if (!names.includes(name))

@@ -14,7 +14,7 @@ export interface Dependency {
   question: Question;
   /** As `Workspace.portable` gives it. */
   path: string;
-  /** For `content`, the file's SHA-256 if it is one. */
+  /** For `content` and a regular file, this is the file's SHA-256. */
   answer: string;
   /** The notebook wrote it. */
   isOutput?: boolean;
@@ -42,7 +42,7 @@ export function declarationsOf({ cells }: Notebook): { cell: number; pattern: st
 }
 
 export class Dependencies {
-  /** By stamp and path, since many notebooks read the same files. */
+  /** The hashes are cached by stamp and path, since many notebooks read the same files. */
   private readonly hashes = new Map<string, Promise<string>>();
 
   constructor(
@@ -58,7 +58,7 @@ export class Dependencies {
     return [...paths];
   }
 
-  /** Ask before the run, so that an edit during it is noticed. */
+  /** Call this before the run, so that an edit during the run is noticed. */
   async declaredBy(notebook: Notebook): Promise<Dependency[]> {
     const declared: Dependency[] = [];
     for (const { pattern } of declarationsOf(notebook)) {
@@ -69,7 +69,7 @@ export class Dependencies {
     return declared;
   }
 
-  /** A misspelt declaration would watch nothing. */
+  /** Throws if a declaration matches no file, since a misspelt one would otherwise be ignored. */
   requireDeclaredFiles(notebook: Notebook): void {
     for (const { cell, pattern } of declarationsOf(notebook)) {
       if (matchesOf(resolve(this.workspace.notebooks, pattern)).length > 0) continue;
@@ -102,7 +102,7 @@ export class Dependencies {
       }
       const [question, path, seen] = entry;
       const dependency = await this.now(question, path);
-      // What the notebook changed itself counts as it was left.
+      // For a file that the notebook changed itself, its state after the run is recorded.
       const isOwn = written.has(path) || (question !== 'content' && parents.has(path));
       if (isOwn) dependency.isOutput = true;
       else if (answerTo(question, path) !== seen) dependency.answer = UNKNOWN;

@@ -1,4 +1,4 @@
-// Keeps paper/generated/ as the notebooks give it, and loses no file that a build did not write.
+// Updates paper/generated/ from the notebooks. A file that no build wrote is never deleted or overwritten.
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -13,7 +13,7 @@ const COULD_BE_GENERATED = /^[A-Za-z0-9][\w-]*\.(tex|csv|svg|pdf)$/;
 interface Difference {
   name: string;
   problem: 'is missing' | 'differs' | 'is left over';
-  /** No build is known to have written what is there. */
+  /** No build is known to have written the file that is there, so it must not be lost. */
   isPrecious: boolean;
 }
 
@@ -37,7 +37,7 @@ export async function surveyGenerated(workspace: Workspace, expected: FileSet): 
   const listing = await readdir(workspace.generated).catch(() => []);
   const present = new Set(listing.filter((name) => !name.startsWith('.')));
   const written = await readWritten(recordPath(workspace));
-  // A build has been here, but its record is gone, or it kept none.
+  // A build has written to the folder, but there is no record of its files.
   const isUnrecorded = !written && present.has('macros.tex');
   const survey: Survey = { differences: [], foreign: [] };
 
@@ -75,7 +75,7 @@ async function freeFolderIn(parent: string): Promise<string> {
   return join(parent, String(count));
 }
 
-/** Every new file is whole before the first old one goes. */
+/** All new files are written to a scratch folder before any old file is replaced. */
 export async function updateGenerated(
   workspace: Workspace,
   files: FileSet,

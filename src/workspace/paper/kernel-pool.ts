@@ -34,7 +34,7 @@ export class KernelPool {
     this.signal = AbortSignal.any([this.controller.signal, ...(signal ? [signal] : [])]);
   }
 
-  /** No kernel outlives `use`. */
+  /** Calls `use` with a new pool, and stops all its kernels afterwards. */
   static lend<T>(
     workspace: Workspace,
     signal: AbortSignal | undefined,
@@ -52,18 +52,18 @@ export class KernelPool {
     });
   }
 
-  /** Says how many more kernels will be taken. */
+  /** Tells the pool how many more kernels will be taken, so that it can start them early. */
   expect(count: number): void {
     this.expected = count;
     while (!this.signal.aborted && this.waiting.length < Math.min(count, KERNELS_AT_ONCE)) {
       const started = this.start();
-      // Whoever takes it hears of a failure.
+      // A failure to start is reported by `take`.
       started.catch(() => undefined);
       this.waiting.push(started);
     }
   }
 
-  /** A kernel whose log begins now. The taker stops it. */
+  /** Returns a kernel, and starts its file log. The caller must stop the kernel. */
   async take(): Promise<LoggedKernel> {
     this.expected--;
     const taken = await (this.waiting.shift() ?? this.start());

@@ -15,17 +15,17 @@ export const LATEX_FLAGS = [
 const COMPLAINT =
   /^(LaTeX Warning: (Reference|Citation|Float too large|Label .* multiply).*|Overfull \\[hv]box.*|No file .*\.tex\.)$/gm;
 
-/** The PDF is dated by the day alone, so the same sources give the same bytes all day, and \today is true. */
+/** The PDF's date has the day but no time. So the same sources give the same bytes all day, and \today is still correct. */
 export function latexEnvironment(): NodeJS.ProcessEnv {
   const now = new Date();
   const date = process.env.SOURCE_DATE_EPOCH
     ? { FORCE_SOURCE_DATE: '1' }
     : { SOURCE_DATE_EPOCH: String(Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / 1000) };
-  // Long lines keep a message of the log in one piece.
+  // With long lines, a message in the log is not broken across lines.
   return { ...process.env, ...date, max_print_line: '1000' };
 }
 
-/** Whether a file came with TeX, as against the author's own, which may lie in a personal tree. */
+/** Whether a file came with the TeX distribution. Files in a personal or local TeX tree count as the author's own. */
 function isDistributed(path: string): boolean {
   const personal = [process.env.TEXMFHOME, join(homedir(), 'texmf'), join(homedir(), 'Library', 'texmf')];
   if (/[\\/]texmf-local[\\/]|^\/usr\/local\/share\/texmf\//.test(path)) return false;
@@ -33,7 +33,7 @@ function isDistributed(path: string): boolean {
   return /[\\/]\.?(texmf[\w-]*|texlive\d*|miktex[^\\/]*|tinytex)[\\/]/i.test(path);
 }
 
-/** The author's files that a run in `folder` read, from the records that it left in `records`. */
+/** The author's files that a LaTeX run in `folder` read, according to the files that it left in the folder `records`. */
 export async function filesRead(folder: string, records: string): Promise<string[]> {
   const namesIn = async (record: string, line: RegExp): Promise<string[]> => {
     const text = await readFile(join(records, record), 'utf8').catch(() => '');

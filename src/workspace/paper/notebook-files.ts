@@ -1,4 +1,4 @@
-// Which notebooks make the paper: those that lie in notebooks/ itself, and have been given a name.
+// The paper is built from the notebooks directly in notebooks/, except those whose name starts with "Untitled".
 import { globSync } from 'tinyglobby';
 import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
@@ -11,7 +11,7 @@ export function paperNotebooks({ notebooks }: Workspace): string[] {
     .sort();
 }
 
-/** What to tell the user of the others. */
+/** Messages that tell the user which notebooks are left out. */
 export function notesOnLeftOut({ notebooks }: Workspace): string[] {
   const all = globSync('**/*.ipynb', {
     cwd: notebooks,

@@ -1,4 +1,4 @@
-// Which notebooks have outputs in the cache that still hold, and why the others must run.
+// Decides which notebooks have valid outputs in the cache, and why the others must run.
 import { join } from 'node:path';
 import { findDanfo } from '../../exhibit/data/frames';
 import { readNotebook, type Notebook, type Output } from '../../notebook/format';
@@ -31,7 +31,7 @@ export interface Run {
   usage: Usage;
   /** The hash of the datasets that it could load. */
   datasets: string;
-  /** Of each code cell. */
+  /** The outputs of each code cell. */
   outputs: Output[][];
   pdfs: Pdfs;
 }
@@ -39,7 +39,7 @@ export interface Run {
 export interface PlannedRun {
   notebook: Notebook;
   inputs: RunInputs;
-  /** A run that still holds; or else why there must be one. */
+  /** A plan has either a valid run, or the reason why the notebook must run. */
   run?: Run;
   reason?: string;
 }
@@ -90,7 +90,7 @@ async function whyStale(run: Sealed<Run>, inputs: RunInputs, dependencies: Depen
   return files.length > 0 ? `${firstFew(files)} changed` : '';
 }
 
-/** Drops the runs that loaded other datasets than these, which are null while some of them are stale. */
+/** Drops the runs that loaded other datasets than these. `datasets` is null if some dataset is itself stale. */
 export function markStaleByDatasets(plans: PlannedRun[], datasets: readonly Dataset[] | null): void {
   const hash = hashValue(datasets);
   for (const plan of plans) {
@@ -99,13 +99,13 @@ export function markStaleByDatasets(plans: PlannedRun[], datasets: readonly Data
   }
 }
 
-/** Empty unless the notebook may read files that no build can know of. */
+/** A warning if the notebook may read files that the build cannot see. Otherwise it is empty. */
 export function blindSpotOf({ notebook, run }: PlannedRun): string {
   if (!run?.usage.programs.length || declarationsOf(notebook).length > 0) return '';
   return `it starts ${listed(run.usage.programs)}, and what that reads cannot be seen. Name those files in a cell with "// @reads PATH"`;
 }
 
-/** The notebook with today's prose and its run's outputs. */
+/** The notebook with its current prose, and with the outputs of its run. */
 export function executed({ notebook, run }: PlannedRun): Notebook {
   let next = 0;
   const cells = notebook.cells.map((cell) =>

@@ -16,12 +16,15 @@ import { at, partsOf, shownParts, type Part } from './paper-parts';
 /** Figures as PDF in base 64, by the hash of their SVG. */
 export type Pdfs = Record<string, string>;
 
-/** The slow part of rendering, so it is done as soon as a notebook has run, and kept with its outputs. */
+/**
+ * Converts a notebook's figures to PDF. This is the slow part of rendering, so it is done as soon as the notebook has
+ * run, and is cached with its outputs.
+ */
 export async function pdfsOf(notebook: Notebook): Promise<Pdfs> {
   const pdfs: Pdfs = {};
   for (const svg of notebook.cells.flatMap(shownParts).flatMap(({ svgs }) => svgs)) {
     pdfs[sha256(svg)] = (await svgToPdf(svg)).toString('base64');
-    // Other kernels are waiting for their next cell.
+    // Lets the other kernels get their next cell.
     await nextTurn();
   }
   return pdfs;
@@ -46,9 +49,9 @@ function requireDistinctNames(parts: readonly Part[]): void {
 }
 
 /**
- * Besides each part's files there are macros.tex; appendix.tex, which inputs all that is named `appendix-…`; and
- * body.tex, which inputs the rest but the abstract. Neither inputs what `{{…}}` has placed. shown.def lets LaTeX
- * leave out what is empty.
+ * Returns the files of each part, and four more. macros.tex defines the macros. appendix.tex inputs the parts named
+ * `appendix-…`, and body.tex inputs the others except the abstract; neither inputs a part that `{{…}}` has placed.
+ * shown.def lets LaTeX leave out what is empty.
  */
 export async function renderNotebooks(
   notebooks: readonly Notebook[],
@@ -74,7 +77,7 @@ export async function renderNotebooks(
     if (name.startsWith('appendix-')) appendix.push(`\\input{generated/${name}}\n`);
     else body.push(`\\input{generated/${name}}\n\n`);
   }
-  // The first release left this name to the user.
+  // A part or a file of the user's that is named "body" takes priority.
   const isTaken = parts.some(({ name }) => name.toLowerCase() === 'body') || (await hasOwnBody(workspace));
   if (!isTaken) files.set('body.tex', BODY_HEADER + body.join(''));
   const withData = parts.filter(({ exhibit }) => !isEmpty(exhibit)).map(({ name }) => name);

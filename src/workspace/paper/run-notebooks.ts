@@ -24,8 +24,8 @@ function changedInputs(usage: Usage | undefined, { dependencies }: RunContext): 
 }
 
 /**
- * Gives each plan a run that holds. The first failure stops the rest. A notebook runs again if a file that it read has
- * changed meanwhile, as when another notebook writes it.
+ * Runs each notebook that has no valid run. The first failure stops the others. A notebook runs again if a file that it
+ * read has changed meanwhile, for example because another notebook wrote it.
  */
 export async function runStale(
   plans: PlannedRun[],
@@ -36,7 +36,8 @@ export async function runStale(
   let stale = plans.filter(({ run }) => !run);
   if (stale.length === 0) return;
   await writeFile(context.pool.snapshot, JSON.stringify(datasets));
-  // A chain through every notebook needs this many rounds, and one more allows for an edit.
+  // If each notebook writes a file for another, this many rounds are needed. One more round allows for an edit by the
+  // user.
   for (let roundsLeft = plans.length; stale.length > 0; roundsLeft--) {
     await runRound(stale, hashValue(datasets), context);
     stale = [];
@@ -73,7 +74,7 @@ async function runRound(plans: PlannedRun[], datasets: string, context: RunConte
       begun.push(running);
       plan.run = { ...(await running), inputs: plan.inputs, datasets, pdfs: {} };
       say(`Ran ${plan.notebook.name} in ${((performance.now() - started) / 1000).toFixed(1)} s.`);
-      // While the next notebook runs.
+      // The outputs are stored while the next notebook runs.
       stores.push(store(plan, plan.run).catch(fail));
     }
   };
@@ -83,7 +84,10 @@ async function runRound(plans: PlannedRun[], datasets: string, context: RunConte
   pool.signal.throwIfAborted();
 }
 
-/** `earlier` are the runs of the notebooks before it, one of which may still be writing a file that it needs. */
+/**
+ * `earlier` are the runs of the notebooks before this one. One of them may still be writing a file that this one needs.
+ * So after a failure it waits for them, and tries once more if a file that it read has changed.
+ */
 async function runOne(
   plan: PlannedRun,
   earlier: Promise<unknown>[],

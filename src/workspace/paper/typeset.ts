@@ -14,9 +14,9 @@ import { complaintsIn, filesRead, firstError, LATEX_FLAGS, latexEnvironment, pag
 export const NO_LATEXMK =
   'No PDF: install latexmk and TeX Live (on Debian: apt install latexmk lmodern texlive-latex-recommended texlive-latex-extra texlive-science).';
 
-/** Where LaTeX works, from paper/. The PDF is copied out only when it is whole. */
+/** The folder in which LaTeX works, from paper/. The PDF is copied out of it only when it is complete. */
 export const LATEX_FOLDER = 'build/latex';
-/** It is there only while the folder holds what a whole run left. */
+/** A file of this name exists only while the folder holds the files of a complete run. */
 const FINISHED = 'finished';
 
 export interface Typesetting {
@@ -33,7 +33,7 @@ interface PdfRecord {
 
 const recordPath = (workspace: Workspace): string => join(workspace.build, 'typeset.json');
 
-/** The sources that are no longer what the PDF was made from. Null if there is no PDF, or no record of it. */
+/** The source files that have changed since the PDF was made. Null if there is no PDF, or no record of it. */
 export async function changedSincePdf(workspace: Workspace): Promise<string[] | null> {
   const record = await readSealed<PdfRecord>(recordPath(workspace));
   if (typeof record !== 'object' || !existsSync(workspace.pdf)) return null;
@@ -43,12 +43,15 @@ export async function changedSincePdf(workspace: Workspace): Promise<string[] | 
   return changed;
 }
 
-/** The last run's files save passes, but would stand in for a source that is gone, as main.bbl does for its .bib. */
+/**
+ * Keeping the last run's files saves passes. But they could hide that a source is gone, as main.bbl would for its .bib,
+ * so in that case the folder is emptied.
+ */
 async function prepareFolder(workspace: Workspace, folder: string, afresh: boolean): Promise<void> {
   const isSound =
     existsSync(join(folder, FINISHED)) && (await filesRead(workspace.paper, folder)).every(existsSync);
   await rm(afresh || !isSound ? folder : join(folder, FINISHED), { recursive: true, force: true });
-  // \include{sections/x} writes sections/x.aux, and TeX makes no folders.
+  // \include{sections/x} writes sections/x.aux, and TeX does not create folders.
   const sources = globSync('**/*.tex', { cwd: workspace.paper, ignore: ['build/**', 'set-aside/**'] });
   for (const parent of new Set(sources.map((name) => dirname(name))))
     await mkdir(join(folder, parent), { recursive: true });
@@ -76,8 +79,8 @@ export async function typeset(
   if (!existsSync(main)) throw new InputError(`${main} is missing. "intrinsic-time init ." puts it back.`);
   await prepareFolder(workspace, folder, afresh);
   const started = Date.now();
-  // Without -g, latexmk overlooks a file that is gone or new, and an edit that keeps a file's size and second.
-  // With its "fudge", it runs BibTeX in another folder, from which ../refs.bib is not found.
+  // Without -g, latexmk overlooks a file that is gone or new, and an edit that keeps a file's size and its time in
+  // seconds. With $bibtex_fudge on, it runs BibTeX in another folder, from which ../refs.bib is not found.
   const flags = ['-pdf', '-g', '-e', '$bibtex_fudge=0', ...LATEX_FLAGS, `-outdir=${LATEX_FOLDER}`];
   const outcome = await runProgram('latexmk', [...flags, 'main.tex'], {
     cwd: workspace.paper,

@@ -1,4 +1,4 @@
-// Keeps the site in paper/build/ as the notebooks give it, and removes only what an earlier build wrote.
+// Updates the site in paper/build/ from the notebooks. It removes only files that an earlier build wrote.
 import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';

@@ -11,9 +11,9 @@ const COMMANDS = /\\([A-Za-z]+|[^])/g;
 export const labelsInMaths = ({ content }: Token): string[] =>
   Array.from(content.matchAll(LABELS), ([, label]) => label);
 
-/** `macros` are the LaTeX that stands for each of the paper's own commands. */
+/** `macros` holds the LaTeX that replaces each of the paper's own commands. */
 function typeset(token: Token, macros: ReadonlyMap<string, string>, options: KatexOptions): string {
-  // KaTeX lacks these few of LaTeX's commands.
+  // KaTeX lacks a few of LaTeX's commands, so they are removed or replaced.
   const tex = token.content
     .replace(LABELS, '')
     .replace(/\{multline(\*?)\}/g, '{gather$1}')
@@ -23,18 +23,18 @@ function typeset(token: Token, macros: ReadonlyMap<string, string>, options: Kat
   return katex.renderToString(tex, { displayMode: detailsOf(token).isDisplay, strict: false, ...options });
 }
 
-/** MathML needs neither a style sheet nor a script. What cannot be set is shown as it was written. */
+/** MathML needs neither a style sheet nor a script. Maths that KaTeX cannot typeset is shown as it was written. */
 export function mathsToHtml(token: Token, macros: Record<string, string>, isStyled: boolean): string {
   const asText = (value: string): string =>
     value.replace(/[\\{}$&#%_^~]/g, (character) => `\\char${character.charCodeAt(0)}{}`);
   const values = new Map(Object.entries(macros).map(([name, value]) => [name, `{\\text{${asText(value)}}}`]));
   const output = isStyled ? 'htmlAndMathml' : 'mathml';
   const html = typeset(token, values, { output, throwOnError: false, errorColor: 'currentColor' });
-  // Jupyter's MathJax would set the source in it once more.
+  // The annotation holds the source, which Jupyter's MathJax would typeset a second time.
   return html.replace(/<annotation[^]*?<\/annotation>/, '');
 }
 
-/** LaTeX would stop at the same fault, but could not name the cell. */
+/** Throws if the maths has an error. LaTeX would stop at the same error, but it could not name the cell. */
 export function requireSoundMaths(token: Token, macros: Iterable<string>): void {
   const refuse = (problem: string): never => {
     throw new InputError(`the maths ${quoted(token.content.trim())} cannot be set: ${problem}`);
@@ -50,7 +50,7 @@ export function requireSoundMaths(token: Token, macros: Iterable<string>): void 
   }
 }
 
-/** `macros` are the names of those that hold text. */
+/** `macros` are the names of the macros whose value is text. */
 export function mathsToLatex(token: Token, macros: readonly string[], isCaption: boolean): string {
   const { isDisplay, label } = detailsOf(token);
   const tex = token.content

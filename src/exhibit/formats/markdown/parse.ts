@@ -4,7 +4,10 @@ import { detailsOf, pandocSyntax, type Token } from './syntax';
 
 let loaded: MarkdownIt | undefined;
 
-/** Loaded when first needed, since most programs have no Markdown. Of its typography we take the quotes alone. */
+/**
+ * The parser is loaded when it is first needed, since most programs have no Markdown. Of its typographic rules, only
+ * the one for quotation marks is on.
+ */
 export function parser(): MarkdownIt {
   if (loaded) return loaded;
   const Parser = createRequire(__filename)('markdown-it') as typeof MarkdownIt;
@@ -16,7 +19,7 @@ export function parse(text: string, isCaption = false): Token[] {
   return isCaption ? parser().parseInline(text, {}) : parser().parse(text, {});
 }
 
-/** Every token, however deep. */
+/** All tokens in one list, including nested ones. */
 export function flattened(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token) => {
     const { caption = [], cited = [] } = token.nesting < 0 ? {} : detailsOf(token);
@@ -25,7 +28,7 @@ export function flattened(tokens: readonly Token[]): Token[] {
   });
 }
 
-/** What the first line of a cell, `<!-- name: introduction -->`, calls it. */
+/** The name that a cell gets from a first line such as `<!-- name: introduction -->`. */
 export function nameIn(source: string): string | undefined {
   return /^\s*<!--\s*name\s*:(.*?)-->/i.exec(source)?.[1].trim();
 }

@@ -11,7 +11,7 @@ export interface Cited {
   key: string;
   prefix: string;
   suffix: string;
-  /** `-@key` gives the year, or the number, alone. */
+  /** `-@key` prints only the year, or only the number. */
   isBare: boolean;
 }
 
@@ -22,7 +22,7 @@ export interface Details {
   isDisplay?: boolean;
   label?: string;
   isUnnumbered?: boolean;
-  /** Of display maths: the sentence goes on after it. */
+  /** For display maths: the paragraph continues after it. */
   isMidParagraph?: boolean;
   caption?: Token[];
 }
@@ -48,7 +48,7 @@ const DISPLAY_BLOCK = new RegExp(
   String.raw`^(?:\$\$((?:(?!\$\$)[^])+)\$\$|(${DISPLAY_ENVIRONMENT}[^]*?\\end\{\3\}))[ \t]*(?:${LABEL})?[ \t]*(?=\n|$)`,
 );
 
-/** A rule that makes one token of what `pattern` matches, unless `read` declines. */
+/** A rule that turns a match of `pattern` into one token. If `read` returns undefined, the rule does not apply. */
 function inline(
   type: string,
   pattern: RegExp,
@@ -85,7 +85,8 @@ const INLINE_RULES: InlineRule[] = [
     tex,
     { isDisplay: true, label },
   ]),
-  // No space inside the dollars and no digit after them, so that "$5 or $10" is text, as is "$5 in US$".
+  // Maths has no space next to its dollars on the inside, and no digit after them. So "$5 or $10" and "$5 in US$" are
+  // text.
   inline('maths', /\$(?!\s)((?:\\[^]|[^\\$`])+)(?<!\s|[\s(](?:US|HK|NZ))\$(?!\d)/, ([, tex]) => [tex]),
   inline('macro', /\\([A-Za-z]+)(?:\{\})?/, ([, name]) => [name]),
   inline('footnote_mark', /\[\^[^\]\s]+\]/, ([mark]) => [mark]),
@@ -93,7 +94,7 @@ const INLINE_RULES: InlineRule[] = [
     const cited = citedIn(inside);
     return cited && ['', { cited, isBracketed: true }];
   }),
-  // After a letter, it is part of an e-mail address, and after a slash, of a URL.
+  // An @ after a letter is part of an e-mail address, and an @ after a slash is part of a URL.
   inline(
     'citation',
     new RegExp(String.raw`(?<![\p{L}\p{N}/]|[\p{L}\p{N}][_.+-])@(?=[A-Za-z])(${KEY})`, 'u'),
@@ -116,7 +117,7 @@ const footnote: InlineRule = (state, silent) => {
   return true;
 };
 
-/** A rule for whole lines: those that `pattern` matches, from one that begins with `opening`. */
+/** A rule that turns whole lines into one token. The first line must match `opening`, and the lines together `pattern`. */
 function block(
   type: string,
   opening: RegExp,

@@ -5,13 +5,16 @@ import { detailsOf, referenceWord, type Cited, type Token } from './syntax';
 import { citationInWords, plainName } from './to-text';
 
 export interface HtmlOptions {
-  /** The values of the paper's macros. One that is not here is shown by its name. */
+  /** The values of the paper's macros. A macro that is missing here is shown by its name. */
   macros?: Record<string, string>;
   /** The words for a key of the bibliography, such as "Houweling 2025". Default: the key. */
   citationOf?: (key: string) => string | undefined;
-  /** Where a label (`tab:zones`), a key, or the name in `{{zones}}` links to. A label in the text is its element's `id`. */
+  /**
+   * The address to which a label (`tab:zones`), a key, or the name in `{{zones}}` links. A label that the text defines
+   * becomes the `id` of its element.
+   */
   hrefOf?: (name: string) => string | undefined;
-  /** The page has KaTeX's style sheet. Without it, maths is MathML, which needs none. */
+  /** Whether the page has KaTeX's style sheet. Without it, maths is written as MathML, which needs none. */
   hasKatexStyle?: boolean;
   /** One run of text, without a paragraph around it. */
   isCaption?: boolean;

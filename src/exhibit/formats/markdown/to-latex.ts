@@ -54,7 +54,7 @@ const labelOf = (token: Token): string => {
   return label ? `\\label{${label}}` : '';
 };
 
-/** Not verbatim, which a line could end, and which lacks Greek. */
+/** This does not use `verbatim`, because a line of the code could end that environment, and it cannot print Greek. */
 function codeToLatex(code: string): string {
   const lines = code
     .replace(/\n$/, '')
@@ -67,7 +67,7 @@ const codeSpan = (code: string): string => code.split("'").map(escapeLatex).join
 
 function linkToLatex(href: string): string {
   if (/^#\w[\w:.-]*$/.test(href)) return `\\hyperref[${href.slice(1)}]{`;
-  // markdown-it has percent-encoded braces, backslashes and carets.
+  // markdown-it has already percent-encoded any braces, backslashes and carets.
   const safe = href.replaceAll('~', '%7E').replaceAll('$', '%24');
   return `\\href{${safe.replace(/[#%&_]/g, '\\$&')}}{`;
 }
@@ -93,7 +93,7 @@ function citationToLatex(token: Token, options: LatexOptions): string {
   return `\\citep${brackets.replaceAll('[{}]', '[]')}{${cited.map(({ key }) => key).join(',')}}`;
 }
 
-/** `tokens` run from a table's opening to its close. With a caption it floats, and has a number. */
+/** `tokens` run from the table's opening to its close. A table with a caption floats, and gets a number. */
 function tableToLatex(tokens: Token[], options: LatexOptions): string {
   const rows: Token[][] = [];
   for (const token of tokens) {

@@ -1,7 +1,7 @@
 import { parse } from './parse';
 import { detailsOf, referenceWord, type Cited, type Token } from './syntax';
 
-/** A citation in words, where there is no bibliography to set it from. */
+/** Writes a citation in words, for formats in which BibTeX does not do that. */
 export function citationInWords(
   token: Token,
   nameOf: (cited: Cited) => string,
@@ -16,7 +16,7 @@ export function citationInWords(
   return isBracketed ? `(${parts.join('; ')})` : parts[0];
 }
 
-/** "Table zones" for `tab:zones`; a key of the bibliography stands for itself. */
+/** "Table zones" for `tab:zones`. A key of the bibliography is returned as it is. */
 export function plainName({ key, isBare }: Cited): string {
   const word = referenceWord(key);
   return word ? `${isBare ? '' : `${word} `}${key.slice(key.indexOf(':') + 1)}` : key;
