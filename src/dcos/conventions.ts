@@ -24,7 +24,7 @@ export const PAUSES = {
   /** The time between two ticks counts for this many seconds at most. By default, weekends and pauses count in full. */
   maxPause: flag(
     '<seconds>',
-    'count the time between two ticks as this long at most',
+    'count at most this many seconds between two ticks',
     numberThat('a number of 0.001 seconds or more', (value) => value >= 0.001),
   ),
 };

@@ -37,7 +37,7 @@ export function namedIn(output: Output): NamedExhibit | undefined {
 export function problemOfName(name: string): string {
   return /^[A-Za-z0-9][\w-]*$/.test(name)
     ? ''
-    : `${quoted(name)} cannot name a file of the paper. Use letters, digits, - and _.`;
+    : `${quoted(name)} cannot name a file of the paper. Start with a letter or a digit, and use only letters, digits, - and _.`;
 }
 
 export interface NotebookCell {

@@ -24,8 +24,8 @@ const NO_ACCESS: Record<string, string> = {
   EACCES: 'permission is denied. Make its folder writable',
   EPERM: 'permission is denied. Make its folder writable',
   EISDIR: 'a folder has that name. Move it away',
-  ENOTDIR: 'a file stands where its folder should be. Move it away',
-  EEXIST: 'a file stands where its folder should be. Move it away',
+  ENOTDIR: 'a file has the name of its folder. Move that file away',
+  EEXIST: 'a file has the name of its folder. Move that file away',
 };
 
 const unfinished = new Set<string>();

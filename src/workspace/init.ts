@@ -40,7 +40,7 @@ const IGNORED = [
  * Notebooks that only workspaces of the first release have. They show the same names as the package's notebooks, so the
  * two sets cannot be in one workspace.
  */
-const MERGED_NOTEBOOKS =
+const FIRST_RELEASE_NOTEBOOKS =
   'notebooks/{02-renewal-model,03-data-and-methods,04-frequency-scaling,05-dc-ratio,06-renewal-tests,07-effective-rate,08-audit,09-random-walk,10-surrogates,11-test-levels,12-plateau,13-waiting-times,14-future-work,15-appendix}.ipynb';
 
 async function filesIn(folder: string, ...patterns: string[]): Promise<FileSet> {
@@ -73,7 +73,7 @@ async function studyFiles({ title, authors = [] }: InitOptions): Promise<FileSet
 
 async function templateIn(root: string): Promise<Template | undefined> {
   const has = (...patterns: string[]): boolean => globSync(patterns, { cwd: root }).length > 0;
-  if (has('notebooks/02-replication.ipynb', MERGED_NOTEBOOKS)) return 'replication';
+  if (has('notebooks/02-replication.ipynb', FIRST_RELEASE_NOTEBOOKS)) return 'replication';
   const main = await readFile(join(root, MAIN), 'utf8').catch(() => '');
   return has('notebooks/1-study.ipynb') || main.includes('{generated/body}') ? 'study' : undefined;
 }
@@ -91,10 +91,10 @@ export async function initWorkspace(root: string, options: InitOptions = {}): Pr
       throw new InputError('--title and --author are for a paper of your own. Add --template study.');
     if (existsSync(join(root, MAIN)))
       throw new InputError(
-        `${join(root, MAIN)} is there already, and init overwrites nothing. Set \\title and \\author in it.`,
+        `${join(root, MAIN)} already exists, and init overwrites nothing. Set \\title and \\author in it.`,
       );
   }
-  const keptEarlierPaper = globSync(MERGED_NOTEBOOKS, { cwd: root }).length > 0;
+  const keptEarlierPaper = globSync(FIRST_RELEASE_NOTEBOOKS, { cwd: root }).length > 0;
   const files = await (template === 'study' ? studyFiles(options) : replicationFiles(!keptEarlierPaper));
   files.set('.gitignore', `${IGNORED.join('\n')}\n`);
   // The shipped results belong to the shipped list, so a workspace with its own list does not get them.

@@ -41,7 +41,7 @@ describe.skipIf(process.platform === 'win32')('setting up JupyterLab', () => {
     usePython('3.12', { hasVenv: false });
     await expect(setUp()).rejects.toThrow(/is Python 3\.12 without venv/);
     vi.stubEnv('PYTHON', join(scratch(), 'absent'));
-    await expect(setUp()).rejects.toThrow(/PYTHON names .*absent, which does not run/);
+    await expect(setUp()).rejects.toThrow(/PYTHON is set to .*absent, which does not run/);
   });
 
   it.each([

@@ -73,7 +73,7 @@ fs.writeFileSync('../outlived', '');`;
 it('a write names the path that is in its way', async () => {
   const folder = scratch({ results: 'a file' });
   await expect(writeAtomically(join(folder, 'results', 'a.json'), '')).rejects.toThrow(
-    /Could not write .*a\.json .*a file stands where its folder should be/,
+    /Could not write .*a\.json .*a file has the name of its folder/,
   );
 });
 

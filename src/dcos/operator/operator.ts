@@ -59,7 +59,7 @@ export class DcOsOperator {
   /** Takes one tick, and returns its event if it has one. `time` is in milliseconds since 1970. */
   push(price: number, time: number | null = null): DcOsEvent | null {
     if (this.readsQuotes)
-      throw new InputError('This operator runs on quotes. Give it pushQuote(bid, ask, time).');
+      throw new InputError('This operator runs on quotes. Call pushQuote(bid, ask, time) instead of push.');
     return this.pushQuote(price, price, time);
   }
 

@@ -68,7 +68,7 @@ export class CellRunner {
   /** An unhandled rejection or uncaught exception fails the running cell, or else the next one. */
   noteStrayFailure(error: unknown): void {
     if (error instanceof Interrupted) return;
-    if (!this.isRunning) console.error('Unhandled, and so the next cell will fail:', error);
+    if (!this.isRunning) console.error('An error was not handled, so the next cell will fail:', error);
     this.failures.push(error);
   }
 

@@ -39,7 +39,7 @@ export async function tryCompiling(
   }
   const read = await filesRead(folder, folder);
   const outside = read.filter((path) => !isInside(folder, path));
-  if (outside.length > 0) return `It reads files that it does not hold: ${firstFew(outside)}.`;
+  if (outside.length > 0) return `It reads files that are outside the archive: ${firstFew(outside)}.`;
   const unread = sources.filter((name) => !read.includes(join(folder, name)));
   if (unread.length > 0) return `It no longer finds ${firstFew(unread)}.`;
   const dangling = undefinedIn(complaintsIn(log));

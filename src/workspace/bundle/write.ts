@@ -81,9 +81,9 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
   files.set(PROVENANCE, Buffer.from(`${JSON.stringify(provenanceOf(build, files), null, 2)}\n`));
   for (const [from, to] of moved) say(`In the archive, ${from} is ${to}.`);
   const misplaced = [...files.keys()].filter((name) => /^anc\/.*\.tex$/.test(name));
-  if (misplaced.length > 0) say(`Warning: arXiv asks that anc/ hold no TeX file: ${firstFew(misplaced)}.`);
+  if (misplaced.length > 0) say(`Warning: arXiv does not want TeX files in anc/: ${firstFew(misplaced)}.`);
   if (!typesetting)
-    say('Warning: without LaTeX the archive is untested, and lacks main.bbl and any file outside paper/.');
+    say('Warning: without LaTeX the archive is not tested. It lacks main.bbl and files outside paper/.');
 
   // The test runs outside the workspace, so that no relative path can reach the workspace's files.
   await withScratchPath(join(realpathSync(tmpdir()), 'intrinsic-time-bundle'), async (scratch) => {
@@ -100,7 +100,7 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
       if (!problem) return;
       const old = existsSync(path) ? ` ${workspace.portable(path)} is from an earlier build.` : '';
       throw new InputError(
-        `The archive would not give this paper on arXiv, so it was not written.${old}\n${problem}\nWhere a macro puts together the name of a file that the archive renames, write the name out.`,
+        `The archive would not give this paper on arXiv, so it was not written.${old}\n${problem}\nIf a macro builds the name of a file that the archive renames, write the whole name instead.`,
       );
     });
   });

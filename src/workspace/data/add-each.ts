@@ -58,12 +58,12 @@ export async function addEach(
     const twin = sources.get(name.toLowerCase())?.files[0] ?? files[0];
     if (twin !== files[0]) {
       throw new InputError(
-        `${twin} and ${files[0]} would both be named ${quoted(name)}. Add one of them under a name of its own.`,
+        `${twin} and ${files[0]} would both be named ${quoted(name)}. Add one of them under another name.`,
       );
     }
     sources.set(name.toLowerCase(), { name, files });
   }
-  if (sources.size === 0) throw new InputError('None of these holds prices. Name folders or price files.');
+  if (sources.size === 0) throw new InputError('None of these is a price file. Give folders or price files.');
 
   return exclusively(workspace, 'edit', new Task(options), async () => {
     const list = await readList(workspace.list);

@@ -139,7 +139,7 @@ export async function readList(path: string): Promise<DatasetList> {
     return fail(offset, `this is not valid JSON (${printParseErrorCode(error)}). Correct it.`);
   }
   const twice = repeatedKey(tree);
-  if (twice) fail(twice.offset, `the key "${String(twice.value)}" stands twice. Remove one.`);
+  if (twice) fail(twice.offset, `the key "${String(twice.value)}" appears twice. Remove one.`);
 
   const value = getNodeValue(tree) as { formatVersion?: unknown } | null;
   if (Number(value?.formatVersion) > LIST_FORMAT_VERSION) {

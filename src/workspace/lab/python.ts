@@ -27,11 +27,11 @@ export async function findPython(): Promise<Python> {
     const suited = JUPYTERLAB_PINS.find(({ oldestMinor }) => major === '3' && Number(minor) >= oldestMinor);
     if (suited && outcome?.succeeded) return { program, version, jupyterLab: suited.pin };
     if (version) findings.push(`${program} is Python ${version}${suited ? ' without venv' : ''}.`);
-    else if (PYTHON) findings.push(`PYTHON names ${program}, which does not run as Python.`);
+    else if (PYTHON) findings.push(`PYTHON is set to ${program}, which does not run as Python.`);
   }
   const need = `JupyterLab needs Python 3.${OLDEST_MINOR} or later with venv.`;
   const remedy =
-    'Install it from python.org (on Debian: apt install python3 python3-venv), or name another in PYTHON.';
+    'Install it from python.org (on Debian: apt install python3 python3-venv), or set PYTHON to another one.';
   throw new InputError([need, ...findings, remedy].join(' '));
 }
 
@@ -39,10 +39,10 @@ export async function findPython(): Promise<Python> {
 export function explainPipFailure(output: string, { version, jupyterLab }: Python): string {
   const causes: [RegExp, string][] = [
     [/No space left|Disk quota exceeded/, 'The disk is full. Make room, and run the command again.'],
-    [/Permission denied|Access is denied|Read-only file system/, 'pip may not write where it has to.'],
+    [/Permission denied|Access is denied|Read-only file system/, 'pip has no permission to write its files.'],
     [
       /CERTIFICATE_VERIFY_FAILED/,
-      "pip does not trust the index's certificate. Name your network's authority in PIP_CERT.",
+      "pip does not trust the index's certificate. Set PIP_CERT to your network's CA certificate.",
     ],
     [
       /connection broken by|ProxyError|ConnectionError|timed out|Could not fetch URL/,
@@ -50,11 +50,11 @@ export function explainPipFailure(output: string, { version, jupyterLab }: Pytho
     ],
     [
       /Failed (to build|building wheel)|subprocess-exited-with-error/,
-      `A package has no build for Python ${version} on this system. Name another Python in PYTHON.`,
+      `A package has no build for Python ${version} on this system. Set PYTHON to another Python.`,
     ],
     [
       /No matching distribution|requires a different Python/,
-      `pip's index offers no ${jupyterLab}, or no package that it needs, for Python ${version}. Check the index with "pip config list", or name another Python in PYTHON.`,
+      `pip's index offers no ${jupyterLab}, or no package that it needs, for Python ${version}. Check the index with "pip config list", or set PYTHON to another Python.`,
     ],
   ];
   return causes.find(([sign]) => sign.test(output))?.[1] ?? 'pip said:';

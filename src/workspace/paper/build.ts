@@ -66,7 +66,7 @@ export class Build {
     const list = await readList(workspace.list);
     if (list.datasets.length === 0) {
       throw new InputError(
-        `${workspace.list} lists no dataset. Add one with "intrinsic-time add NAME FILE", from a file of times and prices, or take four sample markets with "intrinsic-time fetch --samples".`,
+        `${workspace.list} lists no dataset. Add a file of times and prices with "intrinsic-time add NAME FILE", or add four sample markets with "intrinsic-time fetch --samples".`,
       );
     }
     await sweep(workspace);

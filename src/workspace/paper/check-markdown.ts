@@ -1,6 +1,6 @@
 // Checks the names in Markdown before LaTeX runs, so that an error can name the cell. For an undefined name, LaTeX
 // would only print "??", or stop in a generated file.
-import { labelsInMaths, requireSoundMaths } from '../../exhibit/formats/markdown/maths';
+import { labelsInMaths, requireValidMaths } from '../../exhibit/formats/markdown/maths';
 import { flattened, parse } from '../../exhibit/formats/markdown/parse';
 import { detailsOf, referenceWord, type Token } from '../../exhibit/formats/markdown/syntax';
 import { InputError } from '../../support/errors';
@@ -28,7 +28,7 @@ function labelsOf({ name, exhibit }: Part, tokens: Token[]): string[] {
 const known = (names: Iterable<string>): string => firstFew([...names], MOST_NAMES_SHOWN) || 'none';
 
 function requireKnownNames(token: Token, { commands, labels, citations }: PaperNames): void {
-  if (token.type === 'maths') requireSoundMaths(token, commands);
+  if (token.type === 'maths') requireValidMaths(token, commands);
   if (token.type === 'macro' && !commands.has(token.content)) {
     throw new InputError(
       `there is no macro \\${token.content}. Define it with show(macros({ ${token.content}: … })). Maths goes between dollars, as in $x$, and a backslash is written \\\\.`,
@@ -37,7 +37,7 @@ function requireKnownNames(token: Token, { commands, labels, citations }: PaperN
   for (const { key } of detailsOf(token).cited ?? []) {
     if (referenceWord(key) && !labels.has(key)) {
       const alike = [...labels].filter((label) => referenceWord(label) === referenceWord(key));
-      throw new InputError(`@${key} refers to nothing. Of its kind, the paper has: ${known(alike)}.`);
+      throw new InputError(`@${key} refers to nothing. The labels of that kind are: ${known(alike)}.`);
     }
     if (!referenceWord(key) && citations && !citations.has(key)) {
       throw new InputError(

@@ -74,7 +74,7 @@ export class Dependencies {
     for (const { cell, pattern } of declarationsOf(notebook)) {
       if (matchesOf(resolve(this.workspace.notebooks, pattern)).length > 0) continue;
       throw new InputError(
-        `${notebook.name}, cell ${cell}: @reads ${quoted(pattern)} matches no file. Give one path, folder or glob on a line, from notebooks/.`,
+        `${notebook.name}, cell ${cell}: @reads ${quoted(pattern)} matches no file. Give one path, folder or glob on a line, relative to notebooks/.`,
       );
     }
   }

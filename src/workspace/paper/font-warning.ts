@@ -8,5 +8,5 @@ export function fontWarning(files: FileSet): string {
   const names = [...files.keys()].filter((name) => name.endsWith('.tex') && charactersIn(name).length > 0);
   if (names.length === 0) return '';
   const characters = [...new Set(names.flatMap(charactersIn))];
-  return `Warning: in ${firstFew(names)} the PDF prints a code for each character that its fonts lack: ${firstFew(characters)}. Use others, or write them in LaTeX.`;
+  return `Warning: in ${firstFew(names)} the PDF prints a code for each character that its fonts lack: ${firstFew(characters)}. Use other characters, or write them in LaTeX.`;
 }

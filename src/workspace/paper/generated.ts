@@ -64,7 +64,7 @@ export function problemsIn({ differences }: Survey): string[] {
 /** Empty if the folder holds nothing of the user's. */
 export function foreignNote({ foreign }: Survey): string {
   return foreign.length > 0
-    ? `Not made by a notebook, and left alone in paper/generated/: ${firstFew(foreign)}.`
+    ? `These files in paper/generated/ come from no notebook, and are left alone: ${firstFew(foreign)}.`
     : '';
 }
 
@@ -93,7 +93,7 @@ export async function updateGenerated(
     if (precious.length > 0) {
       const aside = await freeFolderIn(workspace.setAside);
       say(
-        `Moving to ${workspace.portable(aside)}/ what was edited in paper/generated/, or is of unknown origin: ${firstFew(precious)}. Delete that folder if you do not need it.`,
+        `These files in paper/generated/ were edited or have an unknown origin, so they are moved to ${workspace.portable(aside)}/: ${firstFew(precious)}. Delete that folder if you do not need it.`,
       );
       for (const name of precious) await renameOver(inFolder(name), join(aside, name));
     }

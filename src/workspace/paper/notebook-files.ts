@@ -21,7 +21,8 @@ export function notesOnLeftOut({ notebooks }: Workspace): string[] {
   const scratch = firstFew(all.filter(isScratch).sort());
   const nested = firstFew(all.filter((path) => !isScratch(path) && path.includes('/')).sort());
   return [
-    scratch && `Left out as scratch: ${scratch}. To build one, give it a name of its own in notebooks/.`,
-    nested && `Left out, since only notebooks/ itself is built, and not its folders: ${nested}.`,
+    scratch &&
+      `Scratch notebooks are not built: ${scratch}. To build one, rename it and put it in notebooks/.`,
+    nested && `Notebooks in subfolders of notebooks/ are not built: ${nested}.`,
   ].filter((note) => note !== '');
 }

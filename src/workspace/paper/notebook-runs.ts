@@ -22,7 +22,7 @@ const CAUSES = {
   library: 'intrinsic-time changed',
   node: 'Node changed',
   root: 'the workspace moved',
-  skipsDanfo: 'danfo came or went',
+  skipsDanfo: 'danfo was installed or removed',
 };
 type RunInputs = Record<keyof typeof CAUSES, string | boolean>;
 
@@ -102,7 +102,7 @@ export function markStaleByDatasets(plans: PlannedRun[], datasets: readonly Data
 /** A warning if the notebook may read files that the build cannot see. Otherwise it is empty. */
 export function blindSpotOf({ notebook, run }: PlannedRun): string {
   if (!run?.usage.programs.length || declarationsOf(notebook).length > 0) return '';
-  return `it starts ${listed(run.usage.programs)}, and what that reads cannot be seen. Name those files in a cell with "// @reads PATH"`;
+  return `it starts ${listed(run.usage.programs)}, and the build cannot see which files that reads. Name those files in a cell with "// @reads PATH"`;
 }
 
 /** The notebook with its current prose, and with the outputs of its run. */

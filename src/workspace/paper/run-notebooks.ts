@@ -48,7 +48,7 @@ export async function runStale(
       context.say(
         roundsLeft > 0
           ? `${plan.notebook.name} runs again: ${files} changed.`
-          : `Warning: ${plan.notebook.name} is stale already: ${files} keeps changing. Let it read a copy.`,
+          : `Warning: ${plan.notebook.name} is already stale, because ${files} keeps changing. Let the notebook read a copy.`,
       );
     }
   }

@@ -18,7 +18,7 @@ const textOf = (path: string): Promise<string> => readFile(path, 'utf8').catch((
 /** Empty unless cells were left out. */
 export function danfoNote({ notebook, inputs }: PlannedRun): string {
   if (!inputs.skipsDanfo) return '';
-  return `danfojs-node is not installed, so the danfo cells of ${notebook.name} were left out. The paper takes nothing from them.`;
+  return `danfojs-node is not installed, so the danfo cells of ${notebook.name} were left out. The paper does not need them.`;
 }
 
 function siteNotebook(run: PlannedRun): SiteNotebook {

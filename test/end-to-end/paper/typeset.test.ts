@@ -222,7 +222,7 @@ describe('the archive for arXiv', () => {
   it.skipIf(!hasLatex).each([
     ['\\def\\up{../}\\input{\\up text}', /text\.tex' not found/],
     ['\\def\\up{../}A\\InputIfFileExists{\\up text}{}{}', /no longer finds text\.tex/],
-    ['\\def\\up{ROOT/}\\input{\\up text}', /reads files that it does not hold/],
+    ['\\def\\up{ROOT/}\\input{\\up text}', /reads files that are outside the archive/],
   ])('is not written if it would not give the same paper: %s', async (body, message) => {
     const root = scratch({ 'text.tex': 'From above.' });
     put(root, { 'paper/main.tex': article(body.replace('ROOT', root)) });

@@ -53,7 +53,7 @@ describe('the dataset list', () => {
     [list([A], { surrogates: 1e9 }), /line 4: options\.surrogates: .*5 to 10,000/],
     [list([{ id: 'x', kind: 'files', files: ['x'], surrogates: 5 }]), /line 13: .*needs "formatVersion": 2/],
     ['{\n"formatVersion": 1\n"datasets": []}', /line 3: this is not valid JSON/],
-    ['{"formatVersion": 1, "datasets": [], "datasets": []}', /"datasets" stands twice/],
+    ['{"formatVersion": 1, "datasets": [], "datasets": []}', /"datasets" appears twice/],
     ['', /line 1: this is not valid JSON/],
   ])('refuses a mistake, and names its line (%#)', async (text, message) => {
     await expect(loadDatasets({ workspace: scratch({ 'data/datasets.json': text }) })).rejects.toThrow(

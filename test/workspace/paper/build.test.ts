@@ -93,7 +93,7 @@ describe('a build', () => {
   it("loses no file of the user's in paper/generated/", async () => {
     const cwd = smallWorkspace({ 'paper/generated/mine.tex': 'Mine.', 'paper/generated/figs/a.png': 'A' });
     const generated = join(cwd, 'paper', 'generated');
-    expect((await build(cwd)).said).toMatch(/left alone in paper\/generated\/: figs, mine\.tex/);
+    expect((await build(cwd)).said).toMatch(/paper\/generated\/ .* left alone: figs, mine\.tex/);
     expect((await build(cwd, checkPaper)).outcome).toEqual([]);
     const built = contents(generated);
     expect(built).toMatchObject({ 'mine.tex': 'Mine.', 'figs/a.png': 'A' });

@@ -53,7 +53,7 @@ describe('named Markdown cells', () => {
   it.each([
     [prose('b', '\\answr'), /no macro \\answr/],
     [prose('b', '$\\answr$'), /Undefined control sequence: \\answr/],
-    [prose('b', '$\\frac{1$'), /maths .* cannot be set/],
+    [prose('b', '$\\frac{1$'), /maths .* cannot be typeset/],
     [prose('b', '$5%$'), /Write \\%/],
     [prose('b', '[@cox; @cocks]'), /@cocks is not in the bibliography, which has: cox/],
     [prose('b', '@sec:old'), /@sec:old refers to nothing.*sec:own/],
@@ -117,7 +117,7 @@ it.skipIf(!hasLatex)('typesets a study from notebooks alone, and sees an edit wi
   });
   const { stderr } = await ok(cli(['paper'], { cwd }));
   expect(stderr).not.toMatch(/Warning|Overfull/);
-  expect(stderr).toMatch(/as scratch: Untitled1\.ipynb, scratch\/a\.ipynb\..*folders: old\/b\.ipynb/s);
+  expect(stderr).toMatch(/Scratch .*: Untitled1\.ipynb, scratch\/a\.ipynb\..*subfolders .*: old\/b\.ipynb/s);
 
   put(cwd, cells('Other prose, on 金.'));
   expect(await paper(cwd, '--check')).toMatchObject({

@@ -35,9 +35,9 @@ export function mathsToHtml(token: Token, macros: Record<string, string>, isStyl
 }
 
 /** Throws if the maths has an error. LaTeX would stop at the same error, but it could not name the cell. */
-export function requireSoundMaths(token: Token, macros: Iterable<string>): void {
+export function requireValidMaths(token: Token, macros: Iterable<string>): void {
   const refuse = (problem: string): never => {
-    throw new InputError(`the maths ${quoted(token.content.trim())} cannot be set: ${problem}`);
+    throw new InputError(`the maths ${quoted(token.content.trim())} cannot be typeset: ${problem}`);
   };
   if (!detailsOf(token).isDisplay && token.content.replace(COMMANDS, '').includes('%'))
     refuse('% would start a comment. Write \\%.');

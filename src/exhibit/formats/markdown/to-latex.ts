@@ -45,8 +45,9 @@ const FIXED: Record<string, string> = {
 const REFUSED: Record<string, string> = {
   image:
     'an image cannot go into the paper from Markdown. Show a figure under a name, or write \\includegraphics in a ```{=latex} block.',
-  s_open: 'the paper has no ~~struck-out~~ text. Take it out, or write \\~\\~ for the tildes.',
-  footnote_mark: 'write a footnote in its place, as ^[the note], and not as [^1].',
+  s_open: '~~struck-out~~ text cannot go into the paper. Remove it, or write \\~\\~ to print the tildes.',
+  footnote_mark:
+    'a footnote such as [^1] cannot go into the paper. Write it inside the sentence, as ^[the note].',
 };
 
 const labelOf = (token: Token): string => {
@@ -179,7 +180,7 @@ function tokenToLatex(token: Token, options: LatexOptions): string {
       return `\\input{generated/${content}}\n\n`;
   }
   if (type in FIXED) return FIXED[type];
-  throw new InputError(REFUSED[type] ?? `the paper cannot hold Markdown of the kind ${quoted(type)}.`);
+  throw new InputError(REFUSED[type] ?? `Markdown of the kind ${quoted(type)} cannot go into the paper.`);
 }
 
 export function markdownToLatex(text: string, options: LatexOptions = {}): string {
