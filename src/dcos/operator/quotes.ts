@@ -11,7 +11,7 @@ export function toSeriesWithQuotes(input: PriceInput, { quotes }: Conventions): 
   const isOneSide = sourceOf(input).files.some(({ priceColumn }) => !priceColumn.startsWith('midprice'));
   if (quotes && series.spreads && !series.bids && isOneSide)
     throw new InputError(
-      `The prices hold only the bid or only the ask, and ${mention('quotes')} needs both. Read the files again without ${mention('side')}.`,
+      `The prices are only one side of the quotes (bid or ask), and ${mention('quotes')} needs both. Read the files again without ${mention('side')}.`,
     );
   return series;
 }
