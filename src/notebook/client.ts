@@ -1,4 +1,4 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
@@ -15,7 +15,7 @@ const START_ATTEMPTS = 3;
 /** By default zeromq would look for the starting kernel only every 100 ms. */
 const SOCKET_OPTIONS = { linger: 0, reconnectInterval: 10 };
 
-/** A reply, and all that the kernel published on the way to it. */
+/** A reply, and all the messages that the kernel published for the same request. */
 export interface Exchange {
   reply: Record<string, unknown>;
   published: WireMessage[];
@@ -26,6 +26,8 @@ interface Pending extends Partial<Exchange> {
   isIdle?: boolean;
   resolve(exchange: Exchange): void;
 }
+
+export type KernelOptions = Pick<SpawnOptions, 'env' | 'signal'>;
 
 export class KernelDied extends Error {}
 
@@ -44,7 +46,7 @@ export class KernelClient {
   private readonly pending = new Map<string, Pending>();
   private readonly died: Promise<never>;
   private onWelcome: () => void = () => undefined;
-  /** What is published before our subscription arrives is lost, so nothing may be asked until the kernel has it. */
+  /** Messages that the kernel publishes before it has our subscription are lost, so the first request waits for this. */
   private readonly welcomed = new Promise<void>((resolve) => (this.onWelcome = resolve));
 
   private constructor(
@@ -55,9 +57,8 @@ export class KernelClient {
     let complaints = '';
     kernel.stderr?.on('data', (text: Buffer) => (complaints = (complaints + text.toString()).slice(-2000)));
     this.died = once(kernel, 'close').then(([code, signal]) => {
-      throw new KernelDied(
-        `the kernel stopped (${String(signal ?? `exit code ${code}`)}) ${complaints}`.trim(),
-      );
+      const cause = String(signal ?? `exit code ${code}`);
+      throw new KernelDied(`the kernel stopped (${cause}) ${complaints}`.trim());
     });
     this.died.catch(() => undefined);
     this.shell.connect(`tcp://${HOST}:${shellPort}`);
@@ -68,18 +69,13 @@ export class KernelClient {
   }
 
   /** Starts a kernel in `folder`. Aborting `signal` kills it. */
-  static async start(
-    folder: string,
-    options: { env?: NodeJS.ProcessEnv; signal?: AbortSignal } = {},
-  ): Promise<KernelClient> {
+  static async start(folder: string, options: KernelOptions = {}): Promise<KernelClient> {
     for (let attempt = 1; ; attempt++) {
       const scratch = await mkdtemp(join(tmpdir(), 'intrinsic-time-'));
       const [ports, key, file] = [await freePorts(), randomUUID(), join(scratch, 'connection.json')];
       const channels = Object.fromEntries(CHANNELS.map((channel, i) => [`${channel}_port`, ports[i]]));
-      await writeFile(
-        file,
-        JSON.stringify({ ...channels, ip: HOST, transport: 'tcp', signature_scheme: 'hmac-sha256', key }),
-      );
+      const connection = { ...channels, ip: HOST, transport: 'tcp', signature_scheme: 'hmac-sha256', key };
+      await writeFile(file, JSON.stringify(connection));
       const kernel = spawn(process.execPath, kernelArguments(file), {
         cwd: folder,
         env: { ...process.env, ...options.env },
@@ -92,7 +88,7 @@ export class KernelClient {
         return client;
       } catch (error) {
         await client.stop();
-        // Another program may have taken a port between our look and the kernel's bind.
+        // Another program may have taken a port after we found it free and before the kernel bound it.
         if (attempt === START_ATTEMPTS || !(error instanceof KernelDied)) throw error;
       } finally {
         await rm(scratch, { recursive: true, force: true });
@@ -108,13 +104,7 @@ export class KernelClient {
   }
 
   execute(code: string): Promise<Exchange> {
-    return this.request('execute_request', {
-      code,
-      silent: false,
-      store_history: true,
-      user_expressions: {},
-      allow_stdin: false,
-    });
+    return this.request('execute_request', { code });
   }
 
   interrupt(): void {

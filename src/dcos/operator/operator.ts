@@ -29,7 +29,7 @@ export class DcOsOperator {
   private extremeTime: number | null = null;
   private extremePrice = NaN;
 
-  /** `delta` is the threshold as a fraction: 0.01 is 1 %. `conventions` are those of other papers. */
+  /** `delta` is the threshold as a fraction: 0.01 is 1 %. `conventions` select the definitions that other papers use. */
   constructor(
     readonly delta: number,
     conventions: Conventions = {},
@@ -59,7 +59,7 @@ export class DcOsOperator {
   /** Takes one tick, and returns its event if it has one. `time` is in milliseconds since 1970. */
   push(price: number, time: number | null = null): DcOsEvent | null {
     if (this.readsQuotes)
-      throw new InputError('This operator runs on quotes. Give it pushQuote(bid, ask, time).');
+      throw new InputError('This operator runs on quotes. Call pushQuote(bid, ask, time) instead of push.');
     return this.pushQuote(price, price, time);
   }
 
@@ -72,7 +72,7 @@ export class DcOsOperator {
     return this.step(logBid, bid === ask ? logBid : logPrice(ask), bid, ask, time);
   }
 
-  /** Takes the next ticks, and returns their events. A chunk with a bad price is refused whole. */
+  /** Takes the next ticks, and returns their events. If one price is invalid, it throws and takes none of them. */
   pushChunk(chunk: PriceInput): EventLog {
     const series = this.readsQuotes ? toSeriesWithQuotes(chunk, { quotes: true }) : toSeries(chunk);
     const { prices, times } = series;
@@ -84,13 +84,8 @@ export class DcOsOperator {
     let i = 0;
     for (const logs of logSlices(bids)) {
       for (let at = 0; at < logs.length; at++, i++) {
-        const event = this.step(
-          logs[at],
-          logAsks ? logAsks[i] : logs[at],
-          bids[i],
-          asks[i],
-          times?.[i] ?? null,
-        );
+        const logAsk = logAsks ? logAsks[i] : logs[at];
+        const event = this.step(logs[at], logAsk, bids[i], asks[i], times?.[i] ?? null);
         if (event) log.add(event);
       }
     }

@@ -19,8 +19,8 @@ const SEARCH_PATHS = ['TEXINPUTS', 'BIBINPUTS', 'BSTINPUTS'];
 const undefinedIn = (complaints: string[]): string[] => complaints.filter((line) => /undefined/.test(line));
 
 /**
- * Compiles the archive's files in `folder` as arXiv would: with pdflatex alone, and nothing else of the author's.
- * Returns what went wrong, or how the result differs from the workspace's PDF; null if all is well.
+ * Compiles the archive's files in `folder` as arXiv would: with pdflatex only, and without the author's other files.
+ * Returns what went wrong, or how the result differs from the workspace's PDF. Returns null if there is no problem.
  */
 export async function tryCompiling(
   folder: string,
@@ -39,7 +39,7 @@ export async function tryCompiling(
   }
   const read = await filesRead(folder, folder);
   const outside = read.filter((path) => !isInside(folder, path));
-  if (outside.length > 0) return `It reads files that it does not hold: ${firstFew(outside)}.`;
+  if (outside.length > 0) return `It reads files that are outside the archive: ${firstFew(outside)}.`;
   const unread = sources.filter((name) => !read.includes(join(folder, name)));
   if (unread.length > 0) return `It no longer finds ${firstFew(unread)}.`;
   const dangling = undefinedIn(complaintsIn(log));

@@ -4,7 +4,7 @@ import type { Task } from '../../support/task';
 import { firstFew } from '../../support/words';
 import type { Dataset } from '../../topics/datasets/dataset';
 import type { Workspace } from '../paths';
-import type { Dependencies, Dependency } from './dependencies';
+import type { Dependencies, Usage } from './dependencies';
 import { KERNELS_AT_ONCE, type KernelPool } from './kernel-pool';
 import { notesOnLeftOut } from './notebook-files';
 import { codeCells, DANFO_TAG, executed, storeRun, type PlannedRun, type Run } from './notebook-runs';
@@ -18,12 +18,14 @@ export interface RunContext {
   say: (message: string) => void;
 }
 
-const inputsAmong = (dependencies: Dependency[]): Dependency[] =>
-  dependencies.filter(({ isOutput }) => !isOutput);
+/** The files that a notebook read but did not write, and that have changed since. */
+function changedInputs(usage: Usage | undefined, { dependencies }: RunContext): Promise<string[]> {
+  return dependencies.changed(usage?.dependencies.filter(({ isOutput }) => !isOutput) ?? []);
+}
 
 /**
- * Gives each plan a run that holds. The first failure stops the rest. A notebook runs again if a file that it read has
- * changed meanwhile, as when another notebook writes it.
+ * Runs each notebook that has no valid run. The first failure stops the others. A notebook runs again if a file that it
+ * read has changed meanwhile, for example because another notebook wrote it.
  */
 export async function runStale(
   plans: PlannedRun[],
@@ -34,20 +36,19 @@ export async function runStale(
   let stale = plans.filter(({ run }) => !run);
   if (stale.length === 0) return;
   await writeFile(context.pool.snapshot, JSON.stringify(datasets));
-  // A chain through every notebook needs this many rounds, and one more allows for an edit.
+  // If each notebook writes a file for another, this many rounds are needed. One more round allows for an edit by the
+  // user.
   for (let roundsLeft = plans.length; stale.length > 0; roundsLeft--) {
     await runRound(stale, hashValue(datasets), context);
     stale = [];
     for (const plan of plans) {
-      const files = firstFew(
-        await context.dependencies.changed(inputsAmong(plan.run?.usage.dependencies ?? [])),
-      );
+      const files = firstFew(await changedInputs(plan.run?.usage, context));
       if (files === '') continue;
       if (roundsLeft > 0) stale.push(plan);
       context.say(
         roundsLeft > 0
           ? `${plan.notebook.name} runs again: ${files} changed.`
-          : `Warning: ${plan.notebook.name} is stale already: ${files} keeps changing. Let it read a copy.`,
+          : `Warning: ${plan.notebook.name} is already stale, because ${files} keeps changing. Let the notebook read a copy.`,
       );
     }
   }
@@ -73,7 +74,7 @@ async function runRound(plans: PlannedRun[], datasets: string, context: RunConte
       begun.push(running);
       plan.run = { ...(await running), inputs: plan.inputs, datasets, pdfs: {} };
       say(`Ran ${plan.notebook.name} in ${((performance.now() - started) / 1000).toFixed(1)} s.`);
-      // While the next notebook runs.
+      // The outputs are stored while the next notebook runs.
       stores.push(store(plan, plan.run).catch(fail));
     }
   };
@@ -83,37 +84,34 @@ async function runRound(plans: PlannedRun[], datasets: string, context: RunConte
   pool.signal.throwIfAborted();
 }
 
-/** `earlier` are the runs of the notebooks before it, one of which may still be writing a file that it needs. */
+/**
+ * `earlier` are the runs of the notebooks before this one. One of them may still be writing a file that this one needs.
+ * So after a failure it waits for them, and tries once more if a file that it read has changed.
+ */
 async function runOne(
   plan: PlannedRun,
   earlier: Promise<unknown>[],
   onCell: () => void,
   context: RunContext,
 ): Promise<Pick<Run, 'outputs' | 'usage'>> {
-  const { workspace, pool, dependencies } = context;
+  const { pool, dependencies } = context;
   const { runNotebook } = await import('../../notebook/run.js');
   const declared = await dependencies.declaredBy(plan.notebook);
   const { kernel, log } = await pool.take();
-  const usageSoFar = async (): Promise<Run['usage']> => {
+  const usageSoFar = async (): Promise<Usage> => {
     const usage = await dependencies.usageIn(log, pool.snapshot);
     return { ...usage, dependencies: [...usage.dependencies, ...declared] };
   };
   try {
-    const outputs = await runNotebook(plan.notebook, {
-      kernel,
-      folder: workspace.notebooks,
-      signal: pool.signal,
-      skippedTags: plan.inputs.skipsDanfo ? [DANFO_TAG] : [],
-      onCell,
-    });
+    const skippedTags = plan.inputs.skipsDanfo ? [DANFO_TAG] : [];
+    const outputs = await runNotebook(plan.notebook, kernel, { signal: pool.signal, skippedTags, onCell });
     dependencies.requireDeclaredFiles(plan.notebook);
     return { outputs, usage: await usageSoFar() };
   } catch (error) {
     if (earlier.length === 0) throw error;
     await Promise.all(earlier);
     pool.signal.throwIfAborted();
-    if ((await dependencies.changed(inputsAmong((await usageSoFar()).dependencies))).length === 0)
-      throw error;
+    if ((await changedInputs(await usageSoFar(), context)).length === 0) throw error;
     return runOne(plan, [], onCell, context);
   }
 }
