@@ -1,7 +1,7 @@
-// What the reader asks of every time and every price, done in assembly/columns.ts.
+// Fast checks and conversions of whole columns. The loops are in assembly/columns.ts.
 import { WasmModule } from '../support/wasm';
 
-/** So few that they stay within the processor's cache. */
+/** The number of values handled at a time. It is small, so that they stay in the processor's cache. */
 const SLICE = 2048;
 
 let shared: WasmModule<'allBetween' | 'anyFalls' | 'integersToDoubles'> | undefined;
@@ -11,7 +11,7 @@ function wasm(): NonNullable<typeof shared> {
   return shared;
 }
 
-/** Copies each slice to the start of the memory, followed by the two values after it or else the last, until `test` fails. */
+/** Copies each slice into the memory and tests it. The routines read two values past a slice, so those are filled too. */
 function everySlice(values: Float64Array, test: (count: number) => unknown): boolean {
   const { doubles } = wasm();
   for (let from = 0; from < values.length; from += SLICE) {
@@ -33,7 +33,7 @@ export function isAscending(times: Float64Array): boolean {
   return everySlice(times, (count) => !wasm().routines.anyFalls(0, count));
 }
 
-/** From here on, whole numbers are taken for nanoseconds since 1970. */
+/** Integers of this size or more are taken as nanoseconds since 1970. */
 export const NANOSECOND_TIMES = 1e17;
 
 /**

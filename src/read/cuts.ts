@@ -47,10 +47,7 @@ export function sliceSeries(series: PriceInput, options: TimeSpan): FileSeries {
   checkSpan(options);
   const ticks = requireTimes(toSeries(series, true), 'sliceSeries');
   const [from, to] = indicesOf(ticks.times, { ...options });
-  return withSource(
-    series,
-    mapSeries(ticks, (column) => column.slice(from, to)),
-  );
+  return withSource(series, copyOf(ticks, from, to));
 }
 
 /**
@@ -78,10 +75,8 @@ export function inSession(
   options: Values<typeof CLOCK_ZONE> = {},
 ): FileSeries {
   checkZone(options);
-  const [session, zone] = [
-    parseSession(String(hours), 'The hours of inSession'),
-    zoneOf(series, options.timeZone),
-  ];
+  const session = parseSession(String(hours), 'The hours of inSession');
+  const zone = zoneOf(series, options.timeZone);
   const ticks = requireTimes(toSeries(series, true), 'inSession');
   const kept = withinSession(copyOf(ticks), session, zone);
   if (kept.times.length === 0)
@@ -114,7 +109,7 @@ export function firstFrom(times: ArrayLike<number>, time: number): number {
   return low;
 }
 
-/** @internal The span holds the ticks with from ≤ index < to, and at least one. */
+/** @internal The ticks in the span are those with from ≤ index < to. Throws if there are none. */
 export function indicesOf(times: Float64Array, { from, to }: TimeSpan): [from: number, to: number] {
   refuseSeconds('from', from, times);
   refuseSeconds('to', to, times);
@@ -131,7 +126,7 @@ export function indicesOf(times: Float64Array, { from, to }: TimeSpan): [from: n
   );
 }
 
-/** As milliseconds, a year or an epoch in seconds lies in early 1970, and would cut nothing or everything. */
+/** Refuses a year or an epoch in seconds. As milliseconds it lies in early 1970, and would cut nothing or everything. */
 function refuseSeconds(name: string, bound: TimeSpan['from'], times: Float64Array): void {
   if (typeof bound === 'number' && bound > 0 && bound < 1e10 && times[0] > 1e11)
     throw new InputError(
@@ -139,8 +134,8 @@ function refuseSeconds(name: string, bound: TimeSpan['from'], times: Float64Arra
     );
 }
 
-function copyOf(ticks: TimedSeries): TimedSeries {
-  return mapSeries(ticks, (column) => column.slice());
+function copyOf(ticks: TimedSeries, from?: number, to?: number): TimedSeries {
+  return mapSeries(ticks, (column) => column.slice(from, to));
 }
 
 function withSource(input: PriceInput, ticks: TimedSeries): FileSeries {

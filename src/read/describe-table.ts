@@ -1,7 +1,7 @@
 import type { FileLayout } from '../series/source';
+import { describeTimeFormat } from './layout/time-format';
 import type { ReadSettings } from './settings';
 import type { Table } from './table';
-import { describeTimeFormat } from './time/time-format';
 
 export function describeTable(
   { name, format, sample, layout, text }: Table,
@@ -19,7 +19,7 @@ export function describeTable(
     separator: text ? (sample.separator ?? null) : null,
     decimal: text ? layout.decimal : null,
     headerLines: text?.headerLines ?? null,
-    timeColumn: layout.time.map((column) => sample.label(column)).join(' + '),
+    timeColumn: sample.labels(layout.time, ' + '),
     timeFormat: describeTimeFormat(layout.timeFormat, example),
     timeZone: unit && unit !== 'excel' ? 'UTC' : zone.name,
     priceColumn:

@@ -1,42 +1,40 @@
 import { draftOf, InputError } from '../support/errors';
 import { mention } from '../support/mention';
 import { listed, quoted } from '../support/words';
+import { isUnsettled, settleDayOrders } from './checks/day-order';
+import { settleDecimalMarks } from './checks/decimal-marks';
 import { settleEmptySide } from './checks/empty-side';
 import { refuseMixedDays, whyNoOverlap } from './checks/mixed-tables';
 import { believableTimes, betterTimes } from './checks/time-column';
-import { misplacedShare } from './checks/times';
 import type { Part } from './containers/bytes';
 import { findFiles, STANDARD_INPUT } from './containers/find-files';
 import { findParts } from './containers/parts';
 import { openFrameTable } from './frames/frame-table';
-import { settleDecimalMarks } from './layout/decimal-mark';
 import { symbolInName } from './layout/file-names';
 import { joinPairs } from './layout/paired-files';
 import type { Reading } from './reading';
 import type { Table } from './table';
 import { openTextTable } from './text/text-table';
-import { isUnsettled, settleDayOrders } from './time/day-order';
+import { misplacedShare } from './time/plausibility';
 
-/** With thousands of files the samples add up, so all but the first few are cut short once they have served. */
+/** The samples of thousands of files would fill the memory, so all but the first are shortened once they have been used. */
 const WHOLE_SAMPLES = 100;
 const SHORT_SAMPLE_ROWS = 20;
 
 /** The tables in some files, in the order of their first times. */
 export async function openTables(patterns: readonly string[], reading: Reading): Promise<Table[]> {
-  const { parts, mayBeNotes } = await findAllParts(patterns, reading);
+  const parts = await findAllParts(patterns, reading);
   const tables: Table[] = [];
   const empty: string[] = [];
   for (const [done, part] of parts.entries()) {
     reading.task.report('opening', done / parts.length);
     await reading.task.checkpoint();
+    const open = part.format === 'parquet' || part.format === 'arrow' ? openFrameTable : openTextTable;
     let table: Table | null;
     try {
-      table = await (part.format === 'parquet' || part.format === 'arrow' ? openFrameTable : openTextTable)(
-        part,
-        reading,
-      );
+      table = await open(part, reading);
     } catch (error) {
-      if (!(mayBeNotes.has(part.name) && error instanceof InputError && parts.length > 1)) throw error;
+      if (!(part.mayBeNotes && error instanceof InputError && parts.length > 1)) throw error;
       reading.warn(`Left out ${draftOf(error)}`);
       continue;
     }
@@ -65,14 +63,11 @@ export async function openTables(patterns: readonly string[], reading: Reading):
   return tables.sort((a, b) => (a.start?.time ?? 0) - (b.start?.time ?? 0));
 }
 
-async function findAllParts(
-  patterns: readonly string[],
-  reading: Reading,
-): Promise<{ parts: Part[]; mayBeNotes: Set<string> }> {
+async function findAllParts(patterns: readonly string[], reading: Reading): Promise<Part[]> {
   const files = findFiles(patterns);
   if (patterns.includes(STANDARD_INPUT)) files.push({ path: STANDARD_INPUT, isNamed: true });
   const all: Part[] = [];
-  const mayBeNotes = new Set<string>();
+
   for (const { path, isNamed } of files) {
     await reading.task.checkpoint();
     if (!belongs(path, reading)) continue;
@@ -81,10 +76,10 @@ async function findAllParts(
       ({ sheet }) => sheet !== undefined && sheet.toLowerCase() === reading.settings.symbol?.toLowerCase(),
     );
     for (const part of sheets.length > 0 ? sheets : parts.filter(({ name }) => belongs(name, reading))) {
-      all.push({ ...part, isOfOneSymbol: sheets.length > 0 || symbolInName(part.name) !== undefined });
-      // Vendors put notes beside their data, in folders, archives and workbooks.
-      if (part.sheet !== undefined || ((!isNamed || parts.length > 1) && /\.txt\)?$/i.test(part.name)))
-        mayBeNotes.add(part.name);
+      const isOfOneSymbol = sheets.length > 0 || symbolInName(part.name) !== undefined;
+      const mayBeNotes =
+        part.sheet !== undefined || ((!isNamed || parts.length > 1) && /\.txt\)?$/i.test(part.name));
+      all.push({ ...part, isOfOneSymbol, mayBeNotes });
     }
   }
   if (all.length === 0 && reading.otherSymbols.size > 0) {
@@ -92,7 +87,7 @@ async function findAllParts(
       `${patterns.join(', ')}: no file is of the symbol ${quoted(reading.settings.symbol ?? '')}. Give ${mention('symbol')} one of ${listed([...reading.otherSymbols].map(quoted))}.`,
     );
   }
-  return { parts: joinPairs(all), mayBeNotes };
+  return joinPairs(all);
 }
 
 function belongs(name: string, reading: Reading): boolean {

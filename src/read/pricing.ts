@@ -9,8 +9,9 @@ import { Zone } from './time/zone';
 /** Turns rows in time order into the series: one price a row, cut to the range and the hours. Works in place. */
 export class Pricing {
   crossedQuotes = 0;
-  /** Rows outside `from` and `to`, and of the others those outside `hours`. */
+  /** The number of rows outside `from` and `to`. */
   outOfRange = 0;
+  /** The number of other rows outside `hours`. */
   outOfHours = 0;
   /** The last bid and ask, and their sizes. */
   private readonly last = new Float64Array(4).fill(NaN);
@@ -64,28 +65,18 @@ export class Pricing {
     let first = 0;
     const lacks = (quotes: Float64Array): boolean => Number.isNaN(quotes[first]);
     for (; (side !== 'ask' && lacks(bids)) || (side !== 'bid' && lacks(asks)); first++)
-      this.noteOneSided(times[first]);
+      this.reading.missing.add(() => `${isoTime(times[first])}, before both sides were quoted`);
     for (let i = firstOdd; i < times.length; i = nextOdd(bids, asks, i + 1)) {
       const isKept =
         times[i] >= earliest && times[i] < limit && (!session || isInSession(times[i], session, this.zone));
       if (isKept && bids[i] > asks[i]) this.crossedQuotes++;
     }
     const [bidSizes, askSizes, volumes, takerBuyVolumes] = kept?.slice(0, this.sizeColumns) ?? [];
-    const book = kept && {
-      bids: bids.slice(),
-      asks: asks.slice(),
-      bidSizes,
-      askSizes,
-      volumes,
-      takerBuyVolumes,
-    };
+    const book = kept && { bids: bids.slice(), asks: asks.slice(), bidSizes, askSizes };
     toPricesAndSpreads(bids, asks, side);
-    const ticks = { times, prices: bids, spreads: this.hasSpreads ? asks : undefined, ...book };
+    const spreads = this.hasSpreads ? asks : undefined;
+    const ticks = { times, prices: bids, spreads, ...book, ...(kept && { volumes, takerBuyVolumes }) };
     return mapSeries(ticks, (column) => column.subarray(first));
-  }
-
-  private noteOneSided(time: number): void {
-    this.reading.missing.add(() => `${isoTime(time)}, before both sides were quoted`);
   }
 }
 
@@ -96,7 +87,7 @@ function carryForward(values: Float64Array, quotes: Float64Array, from: number, 
   if (values.length > 0) last[0] = values[values.length - 1];
 }
 
-/** The next quote that is crossed or has a blank side, or the end. */
+/** The index of the next quote that is crossed or has a blank side, or the length if there is none. */
 function nextOdd(bids: Float64Array, asks: Float64Array, from: number): number {
   let i = from;
   while (i < bids.length && bids[i] <= asks[i]) i++;

@@ -1,7 +1,7 @@
 import { joinChunks, mapSeries, type TimedSeries } from '../series/series';
 import type { Source } from '../series/source';
 import { optionCheck } from '../support/check-options';
-import { Task, TASK, type TaskOptions } from '../support/task';
+import { TASK, Task, type TaskOptions } from '../support/task';
 import { READING, type ReadOptions } from './options';
 import { streamFiles } from './stream';
 

@@ -7,7 +7,7 @@ import type { ReadSettings } from './settings';
 
 const canonical = (symbol: string): string => symbol.normalize('NFKC').toLowerCase();
 
-/** Counts one kind of row, and remembers where it came first. */
+/** Counts one kind of row, and remembers the place of the first. */
 class Occurrences {
   count = 0;
   first = '';
@@ -26,7 +26,7 @@ export class Reading {
   readonly unsided = new Occurrences();
   /** The names of the tables whose rows had to be sorted. */
   readonly sorted = new Set<string>();
-  /** The name of each table but the first, by its first time. */
+  /** Maps the first time of each table after the first to the table's name. */
   readonly starts = new Map<number, string>();
   /** The instrument of the rows so far. */
   symbol: string | undefined;

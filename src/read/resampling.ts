@@ -1,6 +1,6 @@
 import { mapSeries, type TimedSeries } from '../series/series';
 
-/** Each interval that has ticks gives its last price, dated at its start as a bar is, and the sum of its volumes. */
+/** Makes one tick of each interval that has any. It has the start time, the last price and the sum of the volumes. */
 export class Resampling {
   /** The one tick of the interval that is still open. */
   private held: TimedSeries | undefined;

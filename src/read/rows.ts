@@ -1,15 +1,14 @@
 import { mention } from '../support/mention';
 import { isoTime, quoted } from '../support/words';
-import { EARLIEST_COUNT, END_OF_SMALL_COUNTS, whyImpossible } from './checks/times';
-import { shapeOfLayout, type Layout } from './layout/layout';
+import { shapeOfLayout, symbolOf, type Layout } from './layout/layout';
 import { sideOf } from './layout/side-column';
-import { symbolOf } from './layout/symbol-columns';
+import { isMissing, isNumber, parseNumber } from './numbers';
 import type { Reading } from './reading';
-import { isMissing, isNumber, parseNumber } from './text/numbers';
 import { TickBuffer, type RawTicks } from './tick-buffer';
 import { Clock } from './time/clock';
 import { latestTime } from './time/dates';
 import { LARGEST_TIME } from './time/epochs';
+import { EARLIEST_COUNT, END_OF_SMALL_COUNTS, whyImpossible } from './time/plausibility';
 
 type Row = [time: number, bid: number, ask: number, sizes: readonly number[]];
 
@@ -17,7 +16,7 @@ type Row = [time: number, bid: number, ask: number, sizes: readonly number[]];
 export class RowReader {
   readonly ticks: TickBuffer;
   readonly clock: Clock;
-  /** Times from `earliest` to `latest` need no second look. */
+  /** Times from `earliest` to `latest` are plausible without further checks. */
   readonly earliest: number;
   readonly latest: number;
   /** The last row of the series' instrument. */
@@ -45,7 +44,7 @@ export class RowReader {
   read(cells: readonly string[], row: number): void {
     const { layout, reading } = this;
     const symbol = symbolOf(cells, layout.symbol);
-    // Another instrument's rows need not be read, and must not steer the clock through a repeated hour.
+    // Another instrument's rows are skipped before their time is read, because the clock remembers the last time.
     const isOurs = (): boolean => !symbol || reading.admits(symbol, () => this.place(row));
     if (reading.settings.symbol !== undefined && !isOurs()) return;
     const [date, timeOfDay] = layout.time.map((column) => cells[column] ?? '');

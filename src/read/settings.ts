@@ -5,7 +5,7 @@ import { DAY, HOUR, MINUTE } from '../support/time';
 import { quoted } from '../support/words';
 import { READING, type ReadOptions } from './options';
 import type { Session } from './session';
-import { parseDate, wallClockOf } from './time/dates';
+import { midnightOf, parseDate, wallClockOf } from './time/dates';
 import { Zone } from './time/zone';
 
 /** The options with Dates and column numbers written as text, as the command line gives them and files store them. */
@@ -79,8 +79,7 @@ function parseBound(name: string, text: string): { start: number; end: number } 
 }
 
 function parseDay(text: string): number {
-  const date = /^\d{4}(-?)\d\d\1\d\d$/.test(text) ? parseDate(text) : null;
-  const midnight = date ? wallClockOf(date, 'ymd') : NaN;
+  const midnight = /^\d{4}(-?)\d\d\1\d\d$/.test(text) ? midnightOf(text) : NaN;
   if (Number.isNaN(midnight))
     throw new InputError(`${mention('date')} must be a day like 2024-01-31, but is ${quoted(text)}.`);
   return midnight;

@@ -5,7 +5,7 @@ import { asOptions, mention, type Wording } from '../support/mention';
 import type { Task } from '../support/task';
 import { counted, listed, quoted } from '../support/words';
 import { FlatRunWatch } from './checks/flat-runs';
-import { refuseHiddenInstruments } from './checks/instruments';
+import { refuseHiddenInstruments } from './checks/hidden-instruments';
 import { JumpWatch } from './checks/jumps';
 import { describeTable } from './describe-table';
 import { openTables } from './open-tables';
@@ -17,7 +17,6 @@ import { Reading } from './reading';
 import { Resampling } from './resampling';
 import { settle } from './settings';
 import type { Table } from './table';
-import type { RawTicks } from './tick-buffer';
 
 const MOST_SUSPECTS = 3;
 
@@ -30,7 +29,7 @@ export interface Streamed<T> {
 }
 
 /**
- * Feeds the files to `consume` as one series in time order. A chunk is good only until the next is asked for.
+ * Feeds the files to `consume` as one series in time order. A chunk is valid only until the next is asked for.
  *
  * The series is never held in memory. At a row out of order the stream fails, the rows are sorted in a scratch
  * file, and `consume` is called a second time; so it must be able to start afresh.
@@ -50,13 +49,7 @@ export async function streamFiles<T>(
     const attempt = async (rowsOf: typeof asTheyCome): Promise<Streamed<T>> => {
       const reading = new Reading(opening.settings, task);
       try {
-        const streamed = await readOnce(
-          patterns.join(', '),
-          tables,
-          rowsOf(tables, reading),
-          reading,
-          consume,
-        );
+        const streamed = await readOnce(patterns.join(', '), tables, rowsOf, reading, consume);
         streamed.source.warnings = [...opening.warnings(), ...streamed.source.warnings].map(word);
         return streamed;
       } finally {
@@ -75,15 +68,13 @@ export async function streamFiles<T>(
 async function readOnce<T>(
   name: string,
   tables: Table[],
-  rowsInOrder: AsyncIterable<RawTicks>,
+  rowsOf: typeof asTheyCome,
   reading: Reading,
   consume: (chunks: AsyncIterable<TimedSeries>) => Promise<T>,
 ): Promise<Streamed<T>> {
   const { settings, task } = reading;
-  const pricing = new Pricing(
-    reading,
-    tables.map(({ layout }) => layout),
-  );
+  const layouts = tables.map(({ layout }) => layout);
+  const pricing = new Pricing(reading, layouts);
   const resampling = settings.interval === undefined ? undefined : new Resampling(settings.interval);
   const [jumps, flatRuns] = [new JumpWatch(), new FlatRunWatch()];
   const source = emptySource();
@@ -92,7 +83,7 @@ async function readOnce<T>(
     return chunk?.prices.length ? [chunk] : [];
   };
   async function* chunks(): AsyncGenerator<TimedSeries> {
-    for await (const rows of rowsInOrder) {
+    for await (const rows of rowsOf(tables, reading)) {
       const ticks = pricing.next(rows);
       jumps.add(ticks);
       flatRuns.add(ticks);
@@ -101,7 +92,7 @@ async function readOnce<T>(
     }
     yield* noted(resampling?.end());
     if (source.ticks === 0) throw new InputError(`${name}: ${whyEmpty(reading, pricing)}`);
-    // A second instrument that starts late in a file shows as jumps to and fro.
+    // A second instrument that starts late in a file shows as jumps back and forth.
     const suspects =
       jumps.found().length > 2 ? tables.toSorted((a, b) => b.size - a.size).slice(0, MOST_SUSPECTS) : [];
     for (const table of suspects)
@@ -114,13 +105,13 @@ async function readOnce<T>(
     ...[jumps.warning(reading.starts), flatRuns.warning()].flatMap((warning) => warning ?? []),
   ];
   const skipped = { missingPrices: reading.missing.count, badRows: reading.bad.count };
-  const hasQuotes = tables.some(({ layout }) => layout.prices.length === 2);
+  const hasQuotes = layouts.some(({ prices }) => prices.length === 2);
   return { value, source, skipped, crossedQuotes: hasQuotes ? pricing.crossedQuotes : null };
 }
 
 function whyEmpty(reading: Reading, pricing: Pricing): string {
   if (pricing.outOfHours > 0) {
-    return `none of the ${counted(pricing.outOfHours, 'tick')} lies within ${mention('hours')}. Check ${mention('timeZone')}, on whose clock they are counted.`;
+    return `none of the ${counted(pricing.outOfHours, 'tick')} lies within ${mention('hours')}. Check ${mention('timeZone')}, which sets the zone of those hours.`;
   }
   if (pricing.outOfRange > 0) {
     return `none of the ${counted(pricing.outOfRange, 'tick')} lies between ${mention('from')} and ${mention('to')}. See the span with "intrinsic-time inspect".`;

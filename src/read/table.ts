@@ -1,6 +1,7 @@
 import type { FileLayout } from '../series/source';
 import { InputError } from '../support/errors';
 import type { Task } from '../support/task';
+import type { Advance } from './containers/bytes';
 import type { Layout } from './layout/layout';
 import type { Sample } from './layout/sample';
 import type { Reading } from './reading';
@@ -10,22 +11,22 @@ import type { RawTicks } from './tick-buffer';
 export interface Table {
   name: string;
   format: FileLayout['format'];
-  /** Its share of the bytes on disk. */
+  /** The number of bytes on disk that belong to it, for progress reports. */
   size: number;
   sample: Sample;
   layout: Layout;
   /** Known once its times can be read. */
   start?: { time: number; isInOrder: boolean; betterTimes?: string };
-  /** Set where it cannot share a time with another table: why, and what to do. */
+  /** If it must not overlap another table in time: the reason and the fix. */
   ifOverlapping?: string;
-  /** For text alone. */
+  /** Set only for text files. */
   text?: { encoding: string; headerLines: number };
-  /** Every row, with at least these columns, and its place for a message. */
-  rows(columns: number[]): AsyncIterable<{ cells: string[]; place: string }[]>;
-  /** Some hundreds of the rows in each megabyte or so, with at least these columns. */
-  spread(columns: number[]): AsyncIterable<string[][]>;
-  /** `advance` hears of each step through `size`. */
-  ticks(reading: Reading, advance: (bytes: number) => void): AsyncIterable<RawTicks>;
+  /**
+   * Every row, with at least these columns filled, and its place for a message. With `isThinned`, it gives only some
+   * hundreds of the rows in each megabyte, and their places are wrong.
+   */
+  rows(columns: number[], isThinned?: boolean): AsyncIterable<{ cells: string[]; place: string }[]>;
+  ticks(reading: Reading, advance: Advance): AsyncIterable<RawTicks>;
 }
 
 const MOST_SPREAD_ROWS = 8000;
@@ -35,10 +36,10 @@ export async function spreadOf(table: Table, columns: number[], task: Task): Pro
   let rows: string[][] = [];
   let [seen, stride] = [0, 1];
   try {
-    for await (const batch of table.spread(columns)) {
+    for await (const batch of table.rows(columns, true)) {
       await task.checkpoint();
-      for (const row of batch) {
-        if (seen++ % stride === 0 && rows.push(row) === MOST_SPREAD_ROWS)
+      for (const { cells } of batch) {
+        if (seen++ % stride === 0 && rows.push(cells) === MOST_SPREAD_ROWS)
           [rows, stride] = [rows.filter((_, i) => i % 3 === 0), 3 * stride];
       }
     }

@@ -1,6 +1,6 @@
 /**
- * Rows as they stand in a file. A lone price is held as the bid; a blank side of a quote is NaN.
- * Readers reuse the arrays, so a chunk is good only until the next one is asked for.
+ * Rows as they are in a file. A single price is held as the bid, and a blank side of a quote is NaN.
+ * Readers reuse the arrays, so a chunk is valid only until the next one is asked for.
  */
 export interface RawTicks {
   times: Float64Array;
@@ -15,10 +15,6 @@ export interface TickShape {
   asks: boolean;
   /** 0, 2 or 4. */
   sizes: number;
-}
-
-export function shapeOf({ asks, sizes }: RawTicks): TickShape {
-  return { asks: asks !== undefined, sizes: sizes?.length ?? 0 };
 }
 
 /** Rows in columns that grow as needed. */
@@ -71,7 +67,7 @@ export class TickBuffer {
     return sliceRows(this, 0, this.length);
   }
 
-  /** The rows so far, which the next ones will overwrite. */
+  /** Returns the rows and empties the buffer. The next rows will overwrite them. */
   drain(): RawTicks {
     const rows = this.view();
     this.length = 0;

@@ -1,8 +1,8 @@
+import { anyNumber } from '../numbers';
 import type { Reading } from '../reading';
 import { spreadOf, type Table } from '../table';
-import { anyNumber } from '../text/numbers';
 
-/** Where one side of the quotes is blank in the first rows: takes both if it is quoted later, and warns if not. */
+/** If the bid or the ask is blank in the first rows, looks further. Takes both if it appears later, and warns if not. */
 export async function settleEmptySide(table: Table, reading: Reading): Promise<void> {
   const { layout, sample } = table;
   if (!layout.emptySide) return;
@@ -13,6 +13,6 @@ export async function settleEmptySide(table: Table, reading: Reading): Promise<v
     return;
   }
   reading.warn(
-    `${sample.file}: the ${column === quotes[0] ? 'bid' : 'ask'}, ${sample.label(column)}, is empty or zero throughout, so the price is ${sample.label(layout.prices[0])} and no midprice.`,
+    `${sample.file}: the ${column === quotes[0] ? 'bid' : 'ask'}, ${sample.label(column)}, is empty or zero throughout, so the price is ${sample.label(layout.prices[0])} and not the midprice.`,
   );
 }

@@ -17,7 +17,7 @@ function estimateChanges(prices: Float64Array): number {
   return changes;
 }
 
-/** Where a long run can begin at the earliest: none spans two ticks that differ, so most ticks are never looked at. */
+/** The first index at which a long run can begin. A run holds no change of price, so most ticks can be skipped. */
 function skipMoving(prices: Float64Array, from: number): number {
   let i = from;
   for (let far = i + SHORTEST_RUN - 1; far < prices.length; far = i + SHORTEST_RUN - 1) {
@@ -68,7 +68,7 @@ export class FlatRunWatch {
     if (run >= SHORTEST_RUN) this.note(run, time - run * pause);
     const barsIn = (shortest: number): number =>
       [...this.runs].reduce((bars, [length, count]) => bars + (length >= shortest ? length * count : 0), 0);
-    // Each run that proves long raises the rate of change among the other ticks, and so may show more to be long.
+    // Leaving out a long run raises the rate of change among the other ticks, and more runs may then count as long.
     let bars = this.longest.length;
     for (let known = -1; bars > known;)
       [known, bars] = [bars, barsIn((MISSED_CHANGES * (this.ticks - bars)) / this.changes)];

@@ -1,4 +1,4 @@
-// Finds moves that no market makes, and says what usually causes them.
+// Finds implausibly large price moves, and says what usually causes them.
 import type { TimedSeries } from '../../series/series';
 import { median } from '../../stats/descriptive';
 import { mention } from '../../support/mention';
@@ -8,7 +8,7 @@ import type { Step } from './step-survey';
 /** No smaller move is reported, however calm the series. */
 const SMALLEST_RATIO = 1.08;
 const ALWAYS_RATIO = 8;
-/** In a series with too few moves to know the usual one. */
+/** The limit for a series with too few moves to estimate the usual move. */
 const THIN_RATIO = 1.4;
 const JUMP_IN_USUAL_MOVES = 25;
 const SPLIT_IN_USUAL_MOVES = 10;
@@ -29,7 +29,7 @@ const splitOf = ({ size }: Jump): number | undefined => SPLITS.find((ratio) => i
 const undoes = (a: Jump, b: Jump): boolean =>
   Math.abs(Math.log((a.to / a.from) * (b.to / b.from))) < 0.2 * a.size;
 
-/** The next price that differs from the one before by more than `ratio`, or the end. */
+/** The index of the next price that differs from the one before by more than `ratio`, or the length if there is none. */
 function nextAbove(prices: Float64Array, from: number, ratio: number): number {
   let before = prices[from - 1];
   for (let i = from; i < prices.length; i++) {
@@ -56,14 +56,8 @@ export class JumpWatch {
       const [start, from, to] =
         i > 0 ? [times[i - 1], prices[i - 1], prices[i]] : [this.time, this.price, prices[i]];
       if (!(to > from * this.ratio || from > to * this.ratio)) continue;
-      const jump = {
-        start,
-        end: times[i],
-        from,
-        to,
-        index: this.ticks + i,
-        size: Math.abs(Math.log(to / from)),
-      };
+      const size = Math.abs(Math.log(to / from));
+      const jump = { start, end: times[i], from, to, index: this.ticks + i, size };
       if (this.candidates.push(jump) === 2 * MOST_KEPT) this.dropSmaller();
     }
     for (let i = this.stride - 1 - (this.ticks % this.stride); i < prices.length; i += this.stride) {
@@ -104,7 +98,7 @@ export class JumpWatch {
     );
   }
 
-  /** `starts` has the name of each file but the first, by its first time. */
+  /** `starts` maps the first time of each file after the first to the file's name. */
   warning(starts: ReadonlyMap<number, string>): string | undefined {
     const jumps = this.found();
     if (jumps.length === 0) return undefined;

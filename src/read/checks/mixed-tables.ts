@@ -1,4 +1,4 @@
-// Tables that each read well, but make no series together.
+// Refuses tables that can each be read, but do not make one series together.
 import { InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { isoTime } from '../../support/words';
@@ -9,7 +9,7 @@ import type { Table } from '../table';
 
 const ONE_DAY = `${mention('date')} puts every file on one day. Leave it out, and have each date in the name of its file, as in 2024-01-31.csv.`;
 
-/** Why a table may share no time with another, if it may not. */
+/** If the table must not overlap another in time, returns the reason and the fix. */
 export function whyNoOverlap({ sheet }: Part, { day }: ReadSettings): string | undefined {
   if (sheet !== undefined)
     return `Sheets that cover the same time may be several instruments. Choose one by its name with ${mention('symbol')}.`;

@@ -19,7 +19,7 @@ const MOST_KEPT = 1 << 18;
 const MOST_SAMPLED = 1 << 18;
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-/** The largest sizes among steps. Given a limit, it counts those above it, however many they are. */
+/** Keeps the largest steps. If it is given a limit, it counts all steps above that limit instead. */
 class Outliers {
   /** Every size above this is kept or counted. */
   floor: number;
@@ -60,7 +60,7 @@ export class StepSurvey {
   readonly pauses: Outliers;
   readonly ratios: Outliers;
   repeatedTimes = 0;
-  /** Four numbers a step. All steps at first; when it is full, half are dropped and half as many taken. */
+  /** Four numbers for each step. Whenever it is full, half of the steps are dropped and the stride is doubled. */
   private readonly sample = new Float64Array(4 * MOST_SAMPLED);
   private sampledSteps = 0;
   private stride = 1;
@@ -102,7 +102,7 @@ export class StepSurvey {
     );
   }
 
-  /** The choices are irregular, since a fixed stride could keep in step with a pattern in the ticks. */
+  /** Steps are chosen at irregular distances, because a fixed stride could match a pattern in the ticks. */
   private take(...step: number[]): void {
     const choice = (turn: number, choices: number): number =>
       Math.floor(((turn * GOLDEN_RATIO) % 1) * choices);
@@ -111,10 +111,10 @@ export class StepSurvey {
       this.stride *= 2;
       for (let i = 0; i < this.sampledSteps; i++) {
         const kept = 4 * (2 * i + choice(i, 2));
-        for (let field = 0; field < 4; field++) this.sample[4 * i + field] = this.sample[kept + field];
+        this.sample.copyWithin(4 * i, kept, kept + 4);
       }
     }
-    for (let field = 0; field < 4; field++) this.sample[4 * this.sampledSteps + field] = step[field];
+    this.sample.set(step, 4 * this.sampledSteps);
     this.untilSampled = choice(++this.sampledSteps, 2 * this.stride - 1);
   }
 }

@@ -5,21 +5,18 @@ import type { Layout } from '../layout/layout';
 import type { Sample } from '../layout/sample';
 import { timeCandidates } from '../layout/time-columns';
 import { Clock } from '../time/clock';
-import { startsModern, whyImplausible } from './times';
+import { startsModern, whyImplausible } from '../time/plausibility';
 
-const labelOf = (sample: Sample, columns: number[]): string =>
-  columns.map((column) => sample.label(column)).join(' + ');
-
-/** The advice for a table whose times are not believed. Call while the sample is whole. */
+/** Names the columns that are more likely the time. Call this before the sample is shortened. */
 export function betterTimes(sample: Sample, { time }: Layout): string | undefined {
   const better = timeCandidates(sample).filter(
     ({ columns, problem, isInOrder }) => !problem && isInOrder && columns.join() !== time.join(),
   );
   if (better.length === 0) return undefined;
-  return `The time is more likely ${better.map(({ columns }) => labelOf(sample, columns)).join(' or ')}: choose with ${mention('timeColumn')}.`;
+  return `The time is more likely ${better.map(({ columns }) => sample.labels(columns, ' + ')).join(' or ')}: choose with ${mention('timeColumn')}.`;
 }
 
-/** The sample's times, if they are believable. Later rows are then held to what these suggest. */
+/** Returns the sample's times, or throws if they are implausible. Sets the limits for the times of later rows. */
 export function believableTimes(sample: Sample, layout: Layout): number[] {
   const { time, timeFormat } = layout;
   const clock = new Clock(timeFormat);
@@ -28,7 +25,7 @@ export function believableTimes(sample: Sample, layout: Layout): number[] {
     .filter(Number.isFinite);
   const isNumeric = timeFormat.unit !== undefined && timeFormat.unit !== 'excel';
   const problem = whyImplausible(times, isNumeric);
-  // A day that the user or the file's name gives is believed, but not one that is yet to come.
+  // A day from the user or from the file's name is accepted, unless it lies in the future.
   if (problem && (timeFormat.day === undefined || problem.endsWith('future'))) {
     const example = time.map((column) => sample.cells(column)[0]).join(' ');
     const first = Math.abs(times[0]) < 8.64e15 ? ` (${quoted(example)} is ${isoTime(times[0])})` : '';
@@ -36,15 +33,9 @@ export function believableTimes(sample: Sample, layout: Layout): number[] {
       ? `If it counts from midnight, give the day with ${mention('date')} and the unit with ${mention('dateFormat')}. Otherwise correct the file.`
       : `Correct the file, or name another column with ${mention('timeColumn')}.`;
     sample.fail(
-      `as the time, ${labelOf(sample, time)} lies ${problem}${first}. ${betterTimes(sample, layout) ?? otherwise}`,
+      `as the time, ${sample.labels(time, ' + ')} lies ${problem}${first}. ${betterTimes(sample, layout) ?? otherwise}`,
     );
   }
   timeFormat.limits = { isNumeric, isModern: startsModern(times) };
   return times;
-}
-
-export function refuseScrambledTimes(sample: Sample, layout: Layout, advice: string | undefined): never {
-  return sample.fail(
-    `the times in ${labelOf(sample, layout.time)} are mostly out of order, and sorting by them would scramble the prices. ${advice ?? `Check that this column is the time, and that the file holds one instrument; see ${mention('timeColumn')} and ${mention('symbolColumn')}.`}`,
-  );
 }

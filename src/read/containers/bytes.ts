@@ -6,6 +6,9 @@ import { readFully, Scratch } from './scratch';
 
 export const BLOCK_BYTES = 1 << 20;
 
+/** Called with the number of bytes on disk that were read since the last call. */
+export type Advance = (bytes: number) => void;
+
 /** Bytes that can be read in any order. */
 export interface Stored {
   length: number;
@@ -15,11 +18,10 @@ export interface Stored {
 /** A stream of bytes that can be read more than once. */
 export interface Bytes {
   name: string;
-  /** Its share of the bytes on disk. */
+  /** The number of bytes on disk that belong to it, for progress reports. */
   size: number;
   stored?: Stored;
-  /** `advance` hears of each step through the bytes on disk. */
-  open(advance?: (bytes: number) => void): AsyncIterable<Buffer>;
+  open(advance?: Advance): AsyncIterable<Buffer>;
 }
 
 export type StoredBytes = Bytes & { stored: Stored };
@@ -35,15 +37,17 @@ export interface Part extends Bytes {
   sheet?: string;
   /** Whether its name, its folder or its sheet says which instrument it holds. */
   isOfOneSymbol?: boolean;
+  /** Vendors put notes beside their data. If such a part cannot be read, it is left out with a warning. */
+  mayBeNotes?: boolean;
 }
 
-/** What unpacking needs of the reading that it serves. */
+/** The parts of a `Reading` that unpacking needs. */
 export interface Workroom {
   scratch: Scratch;
   task: Task;
 }
 
-/** In a buffer of their own, at its start. */
+/** Copies bytes into a new buffer, which does not share its memory with another. */
 export function bytesAt(stored: Stored, position: number, length: number): Buffer {
   if (!(position >= 0 && length >= 0 && position + length <= stored.length))
     throw new RangeError('it ends too soon');
@@ -57,7 +61,7 @@ export function stretchOf(stored: Stored, start: number, length: number): Stored
   return { length, fill: (into, position) => stored.fill(into, start + position) };
 }
 
-/** The first `limit` bytes or more, or all there are. */
+/** Reads blocks until it has at least `limit` bytes, or until the end. */
 export async function readHead(blocks: AsyncIterable<Buffer>, limit = Infinity): Promise<Buffer> {
   const head: Buffer[] = [];
   let length = 0;
@@ -68,9 +72,13 @@ export async function readHead(blocks: AsyncIterable<Buffer>, limit = Infinity):
   return Buffer.concat(head);
 }
 
-export function* blocksOf(stored: Stored, blockBytes = BLOCK_BYTES): Generator<Buffer> {
-  for (let at = 0; at < stored.length; at += blockBytes)
-    yield bytesAt(stored, at, Math.min(blockBytes, stored.length - at));
+/** `size` is the number of bytes that `advance` is told about in all. */
+export function* blocksOf(stored: Stored, size = 0, advance?: Advance): Generator<Buffer> {
+  for (let at = 0; at < stored.length; at += BLOCK_BYTES) {
+    const block = bytesAt(stored, at, Math.min(BLOCK_BYTES, stored.length - at));
+    advance?.((block.length * size) / stored.length);
+    yield block;
+  }
 }
 
 export function bytesOfStored(name: string, size: number, stored: Stored): StoredBytes {
@@ -79,10 +87,7 @@ export function bytesOfStored(name: string, size: number, stored: Stored): Store
     size,
     stored,
     async *open(advance) {
-      for (const block of blocksOf(stored)) {
-        advance?.((block.length * size) / stored.length);
-        yield block;
-      }
+      yield* blocksOf(stored, size, advance);
     },
   };
 }
@@ -99,7 +104,7 @@ export function bytesOfFile(path: string): StoredBytes {
   };
   const bytes = bytesOfStored(path, size, { length: size, fill });
   if (size <= BLOCK_BYTES) return bytes;
-  // A stream reads ahead on another thread, which pays only for a large file.
+  // A stream reads ahead on another thread, which is faster only for a large file.
   return {
     ...bytes,
     async *open(advance) {
@@ -133,7 +138,7 @@ export async function asStored(bytes: Bytes, room: Workroom): Promise<StoredByte
 
 let standardInput: Promise<Stored> | undefined;
 
-/** It comes only once, so it is kept for as long as the process lives. */
+/** Standard input can be read only once, so a copy is kept until the process ends. */
 export async function bytesOfStandardInput(task: Task): Promise<StoredBytes> {
   const name = 'standard input';
   if (process.stdin.isTTY)

@@ -1,16 +1,14 @@
-// Unpacks one stream into another. Each library but Node's own is loaded when a file needs it.
+// Unpacks a compressed stream. A library is loaded only when a file needs it.
 import { pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { InputError } from '../../support/errors';
-import { asStored, BLOCK_BYTES, blocksOf, type Bytes, type Workroom } from './bytes';
+import { asStored, BLOCK_BYTES, blocksOf, type Advance, type Bytes, type Workroom } from './bytes';
 import { damaged, requireWithinLimit } from './limits';
 import { zstdBlocks, zstdDecoder } from './zstd';
 
 export type Codec = 'gzip' | 'zstd' | 'xz' | 'bzip2';
 
-type Advance = (bytes: number) => void;
-
-/** Small, because a decoder unpacks all that it is given. */
+/** Slices are small, because the decoder unpacks all of its input at once. */
 const SLICE_BYTES = 1 << 14;
 
 async function* gathered(pieces: AsyncIterable<Uint8Array> | Iterable<Uint8Array>): AsyncGenerator<Buffer> {
@@ -32,10 +30,8 @@ const DECODERS: Record<Codec, (bytes: Bytes, advance?: Advance) => Promise<Async
   },
   async zstd({ stored, size }, advance) {
     function* slices(): Generator<Buffer> {
-      for (const block of stored ? blocksOf(stored) : []) {
-        advance?.((block.length * size) / (stored?.length ?? size));
+      for (const block of stored ? blocksOf(stored, size, advance) : [])
         for (let at = 0; at < block.length; at += SLICE_BYTES) yield block.subarray(at, at + SLICE_BYTES);
-      }
     }
     return gathered(zstdBlocks(await zstdDecoder(), slices()));
   },
@@ -77,7 +73,7 @@ const DECODERS: Record<Codec, (bytes: Bytes, advance?: Advance) => Promise<Async
 
 export async function unpacked(codec: Codec, packed: Bytes, room: Workroom): Promise<Bytes> {
   const { name, size } = packed;
-  // The zstd decoder cannot wait for its input.
+  // The zstd decoder is synchronous, so its input must be stored first.
   const source = codec === 'zstd' ? await asStored(packed, room) : packed;
   const bytes: Bytes = {
     name,
@@ -94,6 +90,6 @@ export async function unpacked(codec: Codec, packed: Bytes, room: Workroom): Pro
       }
     },
   };
-  // These two are slow, and xz unpacks only one file at a time, so each is unpacked once.
+  // These two are slow, and xz can unpack only one file at a time. So each file is unpacked once and stored.
   return codec === 'xz' || codec === 'bzip2' ? asStored(bytes, room) : bytes;
 }

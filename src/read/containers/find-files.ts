@@ -26,7 +26,7 @@ export interface FoundFile {
   isNamed: boolean;
 }
 
-/** The files that paths, folders and globs stand for, each folder's in the order of their names. Standard input is none. */
+/** Expands paths, folders and globs into files, sorted by name within each. Standard input is left out. */
 export function findFiles(patterns: readonly string[]): FoundFile[] {
   if (patterns.length === 0)
     throw new InputError('No file was given. Name a price file, a folder or a glob.');

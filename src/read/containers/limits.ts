@@ -1,16 +1,16 @@
-// Far above real files, and low enough to refuse a broken or hostile one within seconds.
+// These limits are far above real files, and low enough to refuse a broken or hostile file within seconds.
 import { codeOf, InputError, messageOf } from '../../support/errors';
 import { byteSize } from '../../support/words';
 
 export const LONGEST_LINE_BYTES = 1 << 20;
-/** As in a zip in a tar in a gzip. */
+/** A zip in a tar in a gzip has three layers. */
 export const MOST_LAYERS = 3;
 
 const FREELY_UNPACKED_BYTES = 256e6;
 const HIGHEST_PACKING_RATIO = 200;
 const MOST_UNPACKED_BYTES = 200e9;
 
-/** Price files pack at about 3 to 20 to one. */
+/** Real price files unpack to about 3 to 20 times their size. */
 export function requireWithinLimit(name: string, unpacked: number, packed: number): void {
   const limit = Math.min(
     MOST_UNPACKED_BYTES,
@@ -22,7 +22,7 @@ export function requireWithinLimit(name: string, unpacked: number, packed: numbe
   );
 }
 
-/** A decoder's complaint as a message about the file. Other errors stay as they are. */
+/** Turns a decoder's error into a message about the file. Input errors and system errors are returned unchanged. */
 export function damaged(name: string, error: unknown, what = 'archive'): unknown {
   if (error instanceof InputError || /^E[A-Z]+$|MODULE_NOT_FOUND/.test(codeOf(error) ?? '')) return error;
   const cause = messageOf(error).split('\n')[0];

@@ -17,8 +17,6 @@ import { tarMembers } from './tar';
 import { sheetsOf } from './workbook';
 import { zipMembers } from './zip';
 
-export { readHead };
-
 const HEAD_BYTES = 512;
 
 // Each is a pattern for the first bytes, in hexadecimal.
@@ -49,7 +47,7 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
 
   async function unwrap(bytes: Bytes, layers: number): Promise<Part[]> {
     const { name, stored } = bytes;
-    // Each layer has its own limit, and this one holds for them all.
+    // Each layer has its own limit. This one applies to all layers together.
     requireWithinLimit(file.name, room.scratch.size - roomBefore, file.size);
     const start = stored
       ? bytesAt(stored, 0, Math.min(HEAD_BYTES, stored.length))
@@ -57,12 +55,8 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
     const head = start.toString('hex', 0, HEAD_BYTES);
     const match = <T>(signatures: [RegExp, T][]): T | undefined =>
       signatures.find(([signature]) => signature.test(head))?.[1];
-    const [refusal, codec, membersOf, format] = [
-      match(UNSUPPORTED),
-      match(CODECS),
-      match(ARCHIVES),
-      match(FRAMES),
-    ];
+    const [refusal, format] = [match(UNSUPPORTED), match(FRAMES)];
+    const [codec, membersOf] = [match(CODECS), match(ARCHIVES)];
     if (refusal) throw new InputError(`${name} ${refusal}.`);
     if ((codec ?? membersOf) && layers === MOST_LAYERS)
       throw new InputError(

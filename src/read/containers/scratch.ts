@@ -8,15 +8,15 @@ import { byteSize } from '../../support/words';
 const BYTES_IN_MEMORY = 16 << 20;
 
 /**
- * Bytes set aside for later: the first few in memory, and the rest in a temporary file.
- * The file loses its name as soon as it is open, so not even a killed process leaves it behind.
+ * Stores bytes for later: the first few megabytes in memory, and the rest in a temporary file.
+ * The file is unlinked as soon as it is open, so not even a killed process leaves it behind.
  */
 export class Scratch {
   size = 0;
   private start: Buffer | undefined;
   private file: number | undefined;
 
-  /** `name` is that of the input which needs the room. */
+  /** `name` is the name of the input, for the error message. */
   append(view: ArrayBufferView, name: string): void {
     const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
     let done = Math.min(bytes.length, Math.max(0, BYTES_IN_MEMORY - this.size));

@@ -6,7 +6,7 @@ const HEADER_BYTES = 512;
 export async function tarMembers({ name, size, stored }: StoredBytes): Promise<Member[]> {
   const [{ Header }, { Pax }] = await Promise.all([import('tar/header'), import('tar/pax')]);
   const members: Member[] = [];
-  /** What a header of its own says about the next member, when its name or size does not fit the usual one. */
+  /** The next member's path or size, if it is too long for the usual header and came in an extra one. */
   let extra: { path?: string; size?: number } = {};
   try {
     for (let position = 0; ;) {

@@ -1,13 +1,13 @@
-// Streams each sheet of an .xlsx workbook as CSV, a line for each row. Libraries that read a workbook for us hold
-// it whole, outside our limits on unpacked size, and round its times down to the millisecond before.
+// Streams each sheet of an .xlsx workbook as CSV, a line for each row. The usual libraries are not used, because they
+// hold the whole workbook in memory, ignore our limits on unpacked size, and can read a time one millisecond early.
 import { posix } from 'node:path';
-import { csvLine } from '../text/records';
 import { epochToMilliseconds } from '../time/epochs';
-import { readHead, type Member, type Part } from './bytes';
+import { readHead, type Advance, type Member, type Part } from './bytes';
+import { csvLine } from './csv-line';
 import { damaged } from './limits';
 
 type Attributes = Record<string, string>;
-/** Hears of each element as it closes, with the names of those around it. */
+/** Called when an element closes. `parents` has the names of the elements around it. */
 type Listener = (name: string, attributes: Attributes, text: string, parents: string[]) => void;
 
 const DAYS_FROM_1900_TO_1904 = 1462;
@@ -15,12 +15,12 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const isBuiltInDate = (id: number): boolean =>
   (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 47) || (id >= 50 && id <= 58);
 
-/** Yields what `take` gives after each block. Names come without their prefixes. */
+/** Parses the XML of a member, and yields the result of `take` after each block. Element names lose their prefixes. */
 async function* parse(
   member: Member | undefined,
   listen: Listener,
   take: () => Buffer,
-  advance?: (bytes: number) => void,
+  advance?: Advance,
 ): AsyncGenerator<Buffer> {
   if (!member) return;
   const parser = new (await import('saxes')).SaxesParser();
@@ -52,7 +52,7 @@ async function parseAll(member: Member | undefined, listen: Listener): Promise<v
 
 interface Workbook {
   strings: string[];
-  /** By the number of a cell's style. */
+  /** For each cell style, whether it shows a date or a time. */
   isDate: boolean[];
   firstDay: number;
 }
@@ -98,11 +98,7 @@ export async function sheetsOf(name: string, members: Member[]): Promise<Part[]>
   return sheets;
 }
 
-async function* sheetAsCsv(
-  sheet: Member,
-  book: Workbook,
-  advance?: (bytes: number) => void,
-): AsyncGenerator<Buffer> {
+async function* sheetAsCsv(sheet: Member, book: Workbook, advance?: Advance): AsyncGenerator<Buffer> {
   const lines: string[] = [];
   let [value, row, width] = ['', 0, 0];
   let cells: string[] = [];
@@ -128,12 +124,8 @@ async function* sheetAsCsv(
 
 /** "AB12" lies in column 27, counted from 0. */
 function columnOf(reference: string): number {
-  return (
-    [...(/^[A-Z]{1,3}/.exec(reference)?.[0] ?? 'A')].reduce(
-      (number, letter) => 26 * number + letter.charCodeAt(0) - 64,
-      0,
-    ) - 1
-  );
+  const letters = /^[A-Z]{1,3}/.exec(reference)?.[0] ?? 'A';
+  return [...letters].reduce((number, letter) => 26 * number + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
 function cellText(value: string, type: string | undefined, style: number, book: Workbook): string {

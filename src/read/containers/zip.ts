@@ -7,7 +7,6 @@ import {
   blocksOf,
   bytesAt,
   stretchOf,
-  type Bytes,
   type Member,
   type Stored,
   type StoredBytes,
@@ -38,7 +37,8 @@ async function openZip(stored: Stored): Promise<ZipFile> {
   return fromRandomAccessReaderPromise(new Reader(), stored.length, { autoClose: false });
 }
 
-export async function zipMembers({ name, size, stored }: StoredBytes): Promise<Member[]> {
+export async function zipMembers(zip: StoredBytes): Promise<Member[]> {
+  const { name, size, stored } = zip;
   const entries: Entry[] = [];
   let archive: ZipFile;
   try {
@@ -49,22 +49,15 @@ export async function zipMembers({ name, size, stored }: StoredBytes): Promise<M
   }
   const unpacked = entries.reduce((total, entry) => total + entry.uncompressedSize, 0);
   requireWithinLimit(name, unpacked, size);
-  return entries.map((entry) => ({
-    path: entry.fileName,
-    ...memberBytes(
-      `${name} (${entry.fileName})`,
-      (entry.compressedSize * size) / stored.length,
-      archive,
-      stored,
-      entry,
-    ),
-  }));
+  return entries.map((entry) => memberOf(zip, archive, entry));
 }
 
-/** yauzl would inflate in blocks too small to be read quickly, and it leaves the checksum to us. */
-function memberBytes(name: string, size: number, archive: ZipFile, stored: Stored, entry: Entry): Bytes {
+/** We inflate the member ourselves, because yauzl uses blocks that are too small to be fast, and checks no checksum. */
+function memberOf(zip: StoredBytes, archive: ZipFile, entry: Entry): Member {
   const { compressionMethod, compressedSize, uncompressedSize } = entry;
+  const [name, size] = [`${zip.name} (${entry.fileName})`, (compressedSize * zip.size) / zip.stored.length];
   return {
+    path: entry.fileName,
     name,
     size,
     async *open(advance) {
@@ -75,9 +68,8 @@ function memberBytes(name: string, size: number, archive: ZipFile, stored: Store
         );
       try {
         const { fileDataStart } = await archive.readLocalFileHeaderPromise(entry, { minimal: true });
-        const packed = Readable.from(blocksOf(stretchOf(stored, fileDataStart, compressedSize)), {
-          highWaterMark: 1,
-        });
+        const content = stretchOf(zip.stored, fileDataStart, compressedSize);
+        const packed = Readable.from(blocksOf(content), { highWaterMark: 1 });
         const chunkSize = Math.min(BLOCK_BYTES, uncompressedSize + 64);
         const blocks: AsyncIterable<Buffer> =
           compressionMethod === STORED

@@ -1,6 +1,6 @@
 import type { ZSTDDecoder } from 'zstddec/stream' with { 'resolution-mode': 'import' };
 
-/** Empty and skippable frames take a step each without output. */
+/** Each empty or skippable frame takes one step without output, so some such steps are allowed. */
 const MOST_IDLE_STEPS = 10_000;
 
 let loading: Promise<ZSTDDecoder> | undefined;
@@ -14,8 +14,8 @@ export function zstdDecoder(): Promise<ZSTDDecoder> {
 }
 
 /**
- * The blocks that `packed` unpacks to. The decoder does not report damage, but stops making progress; and it frees
- * its memory only when it runs to its end, so a reader that stops early lets it finish the block in hand.
+ * Unpacks `packed` block by block. On damaged input the decoder reports nothing, and only stops making progress.
+ * It frees its memory only when it runs to its end, so it is allowed to finish its block if the reader stops early.
  */
 export function* zstdBlocks(decoder: ZSTDDecoder, packed: Iterable<Uint8Array>): Generator<Uint8Array> {
   let [isWanted, idleSteps] = [true, 0];
@@ -41,7 +41,7 @@ export function* zstdBlocks(decoder: ZSTDDecoder, packed: Iterable<Uint8Array>):
     try {
       while (next());
     } catch {
-      // It complains of the input that it was not given.
+      // The decoder reports that its input ended early, which is intended here.
     }
   }
 }

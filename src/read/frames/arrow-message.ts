@@ -1,5 +1,5 @@
-// Cuts Arrow into messages, after its File.fbs, Message.fbs and Schema.fbs. flechette trusts the length of every
-// list, and would fill the memory for a damaged one, so they are all checked here.
+// Splits an Arrow file into messages, following Arrow's File.fbs, Message.fbs and Schema.fbs. The length of every list
+// is checked here, because flechette trusts it and would run out of memory on a damaged file.
 import { bytesAt, type Stored } from '../containers/bytes';
 
 const SCHEMA = 1;
@@ -14,7 +14,7 @@ export interface Message {
   isPacked: boolean;
 }
 
-/** A FlatBuffers table, whose fields go by their numbers. */
+/** A FlatBuffers table. Its fields are identified by their numbers. */
 class FlatTable {
   readonly start: number;
 
@@ -25,7 +25,7 @@ class FlatTable {
     this.start = pointer + bytes.readUInt32LE(pointer);
   }
 
-  /** 0 for a field that is left out. */
+  /** The position of a field in the bytes, or 0 if it is left out. */
   placeOf(field: number): number {
     const index = this.start - this.bytes.readInt32LE(this.start);
     const offset =
@@ -45,7 +45,7 @@ class FlatTable {
     return this.placeOf(field) ? new FlatTable(this.bytes, this.placeOf(field)) : undefined;
   }
 
-  /** The places of a list's entries. Throws if they cannot all be there. */
+  /** The positions of a list's entries. Throws if the list is longer than the bytes. */
   list(field: number, entryBytes = 4): number[] {
     const place = this.placeOf(field);
     if (!place) return [];
@@ -63,61 +63,33 @@ class FlatTable {
 
 const [INTEGER, UNION, FIXED_SIZE_BINARY] = [2, 14, 15];
 
-function mendField(field: FlatTable): void {
+function prepareField(field: FlatTable): void {
   const type = field.table(3);
   field.list(6);
   if (field.byte(2) === UNION) type?.list(1);
-  // The 128-bit integers of polars are not Arrow's. As 16 bytes each, they can at least be passed over.
+  // polars writes 128-bit integers, which Arrow does not define. As binary values of 16 bytes, they can be skipped.
   if (field.byte(2) === INTEGER && type?.byte(0) === 128) {
     field.bytes[field.placeOf(2)] = FIXED_SIZE_BINARY;
     field.bytes[type.placeOf(0)] = 16;
   }
-  field.tables(5).forEach(mendField);
+  field.tables(5).forEach(prepareField);
 }
 
-/** A message of its own around a schema, wherever that lies. */
+/** Wraps a schema, from a file's footer or from the start of a stream, in a message of its own. */
 function schemaMessage(schema: FlatTable | undefined, version: number): Buffer {
   if (!schema) throw new Error('it has no schema');
   schema.list(2);
-  schema.tables(1).forEach(mendField);
-  // The pointer to the table; its index of three fields; and the table, with version, kind and pointer to the schema.
-  const table = Buffer.from([
-    16,
-    0,
-    0,
-    0,
-    10,
-    0,
-    12,
-    0,
-    4,
-    0,
-    6,
-    0,
-    8,
-    0,
-    0,
-    0,
-    12,
-    0,
-    0,
-    0,
-    version,
-    0,
-    SCHEMA,
-    0,
-    0,
-    0,
-    0,
-    0,
-  ]);
+  schema.tables(1).forEach(prepareField);
+  // A FlatBuffers message: the pointer to its table, the table's index of three fields, and the table itself.
+  const index = [10, 0, 12, 0, 4, 0, 6, 0, 8, 0, 0, 0];
+  const table = Buffer.from([16, 0, 0, 0, ...index, 12, 0, 0, 0, version, 0, SCHEMA, 0, 0, 0, 0, 0]);
   table.writeUInt32LE(4 + schema.start, table.length - 4);
   const prefix = Buffer.alloc(8, 255);
   prefix.writeUInt32LE(table.length + schema.bytes.length, 4);
   return Buffer.concat([prefix, table, schema.bytes]);
 }
 
-/** Undefined at the mark that ends a stream. */
+/** Returns undefined at the mark that ends a stream. */
 function envelopeAt(stored: Stored, position: number): { table: FlatTable; length: number } | undefined {
   const wordAt = (offset: number): number => bytesAt(stored, position + offset, 4).readInt32LE();
   const prefix = wordAt(0) === -1 ? 8 : 4;

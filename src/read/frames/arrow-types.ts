@@ -1,6 +1,7 @@
 import type * as Flechette from '@uwdata/flechette' with { 'resolution-mode': 'import' };
+import type { FrameColumn, TimeUnit } from '../column-type';
 import { integersToDoubles } from '../columns';
-import { decimalToDouble, toMilliseconds, type Cells, type FrameColumn, type TimeUnit } from './frame';
+import { decimalToDouble, toMilliseconds, type Cells } from './frame';
 
 export type Arrow = typeof Flechette;
 
@@ -9,11 +10,8 @@ const UNITS: TimeUnit[] = ['s', 'ms', 'us', 'ns'];
 /** Decoded with these options, no value loses a digit. */
 export const EXACTLY = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
 
-export function columnOfField(
-  { Type }: Arrow,
-  { name, type, metadata }: Flechette.Field,
-): FrameColumn & { unit?: TimeUnit } {
-  // The numbers behind a pandas Period and the like mean something else than they seem to.
+export function columnOfField({ Type }: Arrow, { name, type, metadata }: Flechette.Field): FrameColumn {
+  // An extension type, such as a pandas Period, stores numbers that are neither times nor prices.
   const extension = metadata?.get('ARROW:extension:name');
   if (extension) return { name, kind: 'unreadable', typeName: extension };
   const values = type.typeId === Type.Dictionary ? type.dictionary : type;

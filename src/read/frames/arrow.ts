@@ -1,4 +1,4 @@
-// Reads an Arrow file or stream one record batch at a time: we cut it into messages, and flechette decodes them.
+// Reads an Arrow file or stream one record batch at a time: we split it into messages, and flechette decodes them.
 import { bytesAt, type Stored } from '../containers/bytes';
 import { unzstd, zstdDecoder } from '../containers/zstd';
 import { DICTIONARY, findMessages, RECORDS, type Message } from './arrow-message';

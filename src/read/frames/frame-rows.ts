@@ -1,9 +1,8 @@
-// Reads ticks from typed columns: numbers whole, and text through RowReader.
+// Reads ticks from typed columns. Numbers are taken a whole column at a time, and text goes through RowReader.
 import { CHUNK_TICKS } from '../../series/series';
 import { allBetween } from '../columns';
-import { usedColumns } from '../layout/layout';
+import { symbolOf, usedColumns } from '../layout/layout';
 import { Sample, SAMPLE_ROWS } from '../layout/sample';
-import { symbolOf } from '../layout/symbol-columns';
 import type { RowReader } from '../rows';
 import { sizesAt, type RawTicks } from '../tick-buffer';
 import { epochToMilliseconds } from '../time/epochs';
@@ -13,7 +12,7 @@ import { cellsAsText, type Cells, type Frame } from './frame';
 /** Rows as text take far more memory than numbers do. */
 const TEXT_BATCH_ROWS = 1 << 14;
 
-/** The rows as text, with only the cells of these columns filled. Of each batch it gives about `kept` rows at most. */
+/** The rows as text, in which only the cells at `positions` are filled. Each batch is thinned to about `kept` rows. */
 export function* rowsAsText(
   frame: Frame,
   positions: number[],
@@ -42,18 +41,13 @@ export function sampleOfFrame(name: string, frame: Frame): Sample {
   const rows: string[][] = [];
   for (const batch of rowsAsText(frame, [...frame.columns.keys()], SAMPLE_ROWS))
     if (rows.push(...batch) >= SAMPLE_ROWS) break;
-  const sample = new Sample(
-    name,
-    [frame.columns.map((column) => column.name)],
-    rows,
-    undefined,
-    frame.columns,
-  );
+  const names = frame.columns.map((column) => column.name);
+  const sample = new Sample(name, [names], rows, undefined, frame.columns);
   sample.isWhole = rows.length < SAMPLE_ROWS;
   return sample;
 }
 
-/** Rows are numbered from 1. `advance` hears of each batch's share of the file. */
+/** Rows are numbered from 1. `advance` is called with each batch's share of the file. */
 export function* readFrame(
   frame: Frame,
   rows: RowReader,
@@ -128,22 +122,19 @@ function readNumbers(
   return rows.ticks.drain();
 }
 
-/** Undefined when every row belongs to the series. */
+/** Returns a test of whether a row belongs to the series, or undefined if all rows do. */
 function symbolFilter(
   columns: string[][],
   { reading, place }: RowReader,
   firstRow: number,
 ): ((row: number) => boolean) | undefined {
   const all = [...columns.keys()];
-  const symbols =
-    columns.length === 1
-      ? columns[0]
-      : columns[0].map((_, row) =>
-          symbolOf(
-            columns.map((cells) => cells[row]),
-            all,
-          ),
-        );
+  const symbolAt = (_: string, row: number): string =>
+    symbolOf(
+      columns.map((cells) => cells[row]),
+      all,
+    );
+  const symbols = columns.length === 1 ? columns[0] : columns[0].map(symbolAt);
   const admits = (row: number): boolean =>
     symbols[row] === '' || reading.admits(symbols[row], () => place(firstRow + row));
   if (symbols.every((symbol) => symbol === symbols[0])) return admits(0) ? undefined : () => false;

@@ -1,6 +1,6 @@
 import { asStored, type Part } from '../containers/bytes';
 import { damaged } from '../containers/limits';
-import { findLayout } from '../layout/layout';
+import { findLayout } from '../layout/find-layout';
 import { SAMPLE_ROWS } from '../layout/sample';
 import type { Reading } from '../reading';
 import { RowReader } from '../rows';
@@ -10,7 +10,7 @@ import type { Frame } from './frame';
 import { readFrame, rowsAsText, sampleOfFrame } from './frame-rows';
 import { openParquet } from './parquet';
 
-/** The same frame, whose decoders' complaints become messages about the file. */
+/** Opens the frame, and turns the errors of its decoders into messages about the file. */
 async function openFrame(part: Part, format: Table['format'], opening: Reading): Promise<Frame> {
   const refuse = (error: unknown): never => {
     throw damaged(part.name, error, `${format} file`);
@@ -29,7 +29,7 @@ async function openFrame(part: Part, format: Table['format'], opening: Reading):
   };
 }
 
-/** Opens Parquet or Arrow. Null for a file without rows. */
+/** Opens Parquet or Arrow. Returns null for a file without rows. */
 export async function openFrameTable(part: Part, opening: Reading): Promise<Table | null> {
   const format = part.format === 'parquet' ? 'parquet' : 'arrow';
   const frame = await openFrame(part, format, opening);
@@ -44,13 +44,10 @@ export async function openFrameTable(part: Part, opening: Reading): Promise<Tabl
     size: part.size,
     sample,
     layout,
-    async *rows(columns) {
+    async *rows(columns, isThinned) {
       let row = 1;
-      for (const rows of rowsAsText(frame, columns))
+      for (const rows of rowsAsText(frame, columns, undefined, isThinned ? SAMPLE_ROWS : undefined))
         yield rows.map((cells) => ({ cells, place: place(row++) }));
-    },
-    async *spread(columns) {
-      yield* rowsAsText(frame, columns, undefined, SAMPLE_ROWS);
     },
     async *ticks(reading, advance) {
       yield* readFrame(frame, new RowReader(layout, reading, place), (share) => advance(share * part.size));

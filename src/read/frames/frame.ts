@@ -1,32 +1,19 @@
 // What Parquet, Arrow and a polars frame have in common: typed columns, read a batch at a time.
 import { DAY } from '../../support/time';
+import { exactTime } from '../../support/words';
+import type { ColumnKind, FrameColumn, TimeUnit } from '../column-type';
 import { NANOSECOND_TIMES } from '../columns';
 
-/**
- * A `moment` is in UTC, and a `wall clock` in a zone that the file does not name. A `duration` may be a time of day.
- * All three are held as milliseconds.
- */
-export type ColumnKind = 'number' | 'moment' | 'wall clock' | 'duration' | 'text' | 'unreadable';
-
-export interface FrameColumn {
-  name: string;
-  kind: ColumnKind;
-  /** For a message about an unreadable column. */
-  typeName?: string;
-}
-
-/** Null is NaN, or the empty text. */
+/** A null value is NaN among numbers, and the empty text among texts. */
 export type Cells = Float64Array | string[];
 
 export interface Frame {
   columns: FrameColumn[];
-  /** The readable columns at these positions, at most `most` rows at a time, each batch with its share of the file. */
+  /** Reads the columns at these positions, at most `most` rows at a time. `share` is the part of the file in a batch. */
   batches(positions: number[], most: number): Iterable<{ cells: Cells[]; share: number }>;
 }
 
-export type TimeUnit = 'day' | 's' | 'ms' | 'us' | 'ns';
-
-/** In place, and to the microsecond. */
+/** Converts in place, and keeps the microseconds. */
 export function toMilliseconds(values: Float64Array, unit: TimeUnit): void {
   if (unit === 'us') for (let i = 0; i < values.length; i++) values[i] /= 1000;
   else if (unit === 'ns') {
@@ -57,10 +44,6 @@ export function cellsAsText(cells: Cells, kind: ColumnKind): string[] {
 
 function timeAsText(time: number, kind: ColumnKind): string {
   if (!(Math.abs(time) < 8.64e15) || (kind === 'duration' && !(time >= 0 && time < DAY))) return `${time} ms`;
-  const whole = Math.floor(time);
-  const microseconds = Math.min(999, Math.round(1000 * (time - whole)));
-  const text =
-    new Date(whole).toISOString().slice(0, -1).replace('T', ' ') +
-    (microseconds ? String(microseconds).padStart(3, '0') : '');
+  const text = exactTime(time).slice(0, -1).replace('T', ' ');
   return kind === 'duration' ? text.slice(11) : kind === 'moment' ? `${text}Z` : text;
 }

@@ -3,15 +3,16 @@ import { CHUNK_TICKS, type PriceSeries } from '../../series/series';
 import { draftOf, InputError } from '../../support/errors';
 import { asOptions } from '../../support/mention';
 import { Task } from '../../support/task';
+import { isUnsettled } from '../checks/day-order';
 import { isAscending } from '../columns';
-import { findLayout, shapeOfLayout } from '../layout/layout';
+import { findLayout } from '../layout/find-layout';
+import { shapeOfLayout } from '../layout/layout';
 import { Sorter } from '../order/sorter';
 import { Pricing } from '../pricing';
 import { Reading } from '../reading';
 import { RowReader } from '../rows';
 import { settle } from '../settings';
-import { shapeOf, TickBuffer } from '../tick-buffer';
-import { isUnsettled } from '../time/day-order';
+import { TickBuffer, type TickShape } from '../tick-buffer';
 import { readFrame, sampleOfFrame } from './frame-rows';
 import { frameOfPolars } from './polars-frame';
 
@@ -48,15 +49,15 @@ function readColumns(polarsFrame: DataFrame, sizes: boolean): PriceSeries {
   ticks.reserve(polarsFrame.height);
   for (const rows of readFrame(frame, new RowReader(layout, reading, (row) => `${NAME}, row ${row}`)))
     ticks.append(rows);
-  if (!isAscending(ticks.view().times)) sortInPlace(ticks, reading);
+  if (!isAscending(ticks.view().times)) sortInPlace(ticks, shapeOfLayout(layout), reading);
   const { times, ...columns } = new Pricing(reading, [layout]).next(ticks.view());
   for (const warning of reading.warnings()) process.emitWarning(asOptions(warning));
   return { ...columns, times: layout.time.length > 0 ? times : undefined };
 }
 
-function sortInPlace(ticks: TickBuffer, reading: Reading): void {
+function sortInPlace(ticks: TickBuffer, shape: TickShape, reading: Reading): void {
   try {
-    const sorter = new Sorter(NAME, shapeOf(ticks), reading);
+    const sorter = new Sorter(NAME, shape, reading);
     sorter.add(ticks.drain());
     Array.from(sorter.sort());
     for (const rows of sorter.rows(CHUNK_TICKS)) ticks.append(rows);

@@ -1,11 +1,12 @@
-// Decodes one column of a row group, a page at a time. hyparquet knows the encodings; the two that hold nearly all
-// ticks, plain words and dictionary indices, go straight into memory that is used again.
+// Decodes one column of a row group, a page at a time. Nearly all ticks are stored as plain eight-byte values or as
+// dictionary indices, so those two are decoded here into reused memory. hyparquet decodes the other encodings.
 import { brotliDecompressSync, crc32, gunzipSync } from 'node:zlib';
 import type * as Parquet from 'hyparquet' with { 'resolution-mode': 'import' };
+import type { FrameColumn } from '../column-type';
 import { bytesAt, type Stored } from '../containers/bytes';
 import { zstdDecoder } from '../containers/zstd';
 import type { Cells } from './frame';
-import { cellsOfValues, finishWords, type ParquetColumn } from './parquet-types';
+import { cellsOfValues, finishWords } from './parquet-types';
 
 type Unpack = (packed: Uint8Array, length: number) => Uint8Array;
 
@@ -67,10 +68,10 @@ export class PageReader {
   constructor(
     private readonly stored: Stored,
     private readonly element: Parquet.SchemaElement,
-    private readonly column: ParquetColumn,
+    private readonly column: FrameColumn,
   ) {}
 
-  /** Each page's cells, which are good until the next page is asked for. */
+  /** Yields the cells of each page. They are valid only until the next page is read. */
   *pages(chunk: Parquet.ColumnMetaData): Generator<Cells> {
     let position = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
     let dictionary: Cells = [];
@@ -85,7 +86,7 @@ export class PageReader {
       if (!(page.num_values >= 0 && page.num_values <= Math.min(left, MOST_PAGE_VALUES)))
         throw new Error('a page has more values than its column');
       left -= page.num_values;
-      // Before the values stand the levels, which tell the nulls. In the second version they are not packed.
+      // The values follow the levels, which mark the nulls. In version 2 of the format, the levels are not compressed.
       let [levels, body] = [bytes, bytes];
       if (second) {
         const skipped = second.definition_levels_byte_length + second.repetition_levels_byte_length;
@@ -106,7 +107,7 @@ export class PageReader {
     }
   }
 
-  /** The header, the bytes after it, and the length of both. */
+  /** Returns a page's header, its body, and their total length. */
   private pageAt(position: number): [Parquet.PageHeader, Uint8Array, number] {
     // Nothing says how long a header is, and its statistics may hold long texts.
     for (let guess = 1 << 10; ; guess *= 64) {
@@ -121,12 +122,8 @@ export class PageReader {
       }
       if (mayBeLonger && reader.offset >= guess) continue;
       const { compressed_page_size: length, uncompressed_page_size: unpacked, crc } = header;
-      if (!(
-        length >= 0 &&
-        position + length <= this.stored.length &&
-        unpacked >= 0 &&
-        unpacked <= LARGEST_PAGE_BYTES
-      ))
+      const isInFile = length >= 0 && position + length <= this.stored.length;
+      if (!(isInFile && unpacked >= 0 && unpacked <= LARGEST_PAGE_BYTES))
         throw new Error('a page has an impossible size');
       const bytes = new Uint8Array(this.rooms.packed.of(length), 0, length);
       this.stored.fill(bytes, position + reader.offset);
@@ -162,15 +159,10 @@ export class PageReader {
       return finishWords(new Float64Array(room, 0, count), element, column);
     }
     // With no schema path, hyparquet expects no levels. It may look past the end of the bytes, so they are copied.
-    const decoder = { type, element, schemaPath: [] } as unknown as Parameters<
-      typeof decoders.readDataPage
-    >[2];
+    const decoder = { type, element, schemaPath: [] } as never;
     const header = { num_values: count, encoding } as Parquet.DataPageHeader;
-    return cellsOfValues(
-      decoders.readDataPage(new Uint8Array(bytes), header, decoder).dataPage,
-      element,
-      column,
-    );
+    const { dataPage } = decoders.readDataPage(new Uint8Array(bytes), header, decoder);
+    return cellsOfValues(dataPage, element, column);
   }
 
   private lookUp(bytes: Uint8Array, count: number, dictionary: Cells): Cells {

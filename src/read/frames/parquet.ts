@@ -1,47 +1,36 @@
-// Reads Parquet in JavaScript and WebAssembly alone, so that no file can abort the process, and a page at a time.
+// Reads Parquet a page at a time. It uses only JavaScript and WebAssembly, so that no file can abort the process.
 import type { FileMetaData } from 'hyparquet' with { 'resolution-mode': 'import' };
+import type { FrameColumn } from '../column-type';
 import { bytesAt, type Stored } from '../containers/bytes';
 import { findMessages } from './arrow-message';
 import { columnOfField } from './arrow-types';
 import type { Cells, Frame } from './frame';
 import { loadDecoders, PageReader } from './parquet-pages';
-import { columnOfElement, type ParquetColumn } from './parquet-types';
+import { columnOfElement } from './parquet-types';
 
-async function metadataReader(stored: Stored): Promise<() => FileMetaData> {
-  const { parquetMetadata } = await import('hyparquet/src/metadata.js');
+export async function openParquet(stored: Stored): Promise<Frame> {
+  const { parquetMetadata, parquetSchema } = await import('hyparquet/src/metadata.js');
   const end = bytesAt(stored, stored.length - 8, 8);
   if (end.toString('latin1', 4) !== 'PAR1') throw new Error('its footer is missing');
   const length = end.readUInt32LE() + 8;
-  return () =>
-    parquetMetadata(bytesAt(stored, stored.length - length, length).buffer as ArrayBuffer, {
-      geoparquet: false,
-    });
-}
-
-export async function openParquet(stored: Stored): Promise<Frame> {
-  const readMetadata = await metadataReader(stored);
+  const footer = (): ArrayBuffer => bytesAt(stored, stored.length - length, length).buffer as ArrayBuffer;
+  const readMetadata = (): FileMetaData => parquetMetadata(footer(), { geoparquet: false });
   const metadata = readMetadata();
-  const { parquetSchema } = await import('hyparquet/src/metadata.js');
   const elements = parquetSchema(metadata).children.map(({ element }) => element);
   const columns = elements.map(columnOfElement);
   if (elements.some(({ type }, i) => type === 'INT64' && columns[i].kind === 'number'))
     await addArrowTypes(columns, metadata);
-  await loadDecoders(
-    new Set(
-      metadata.row_groups.flatMap((group) =>
-        group.columns.flatMap(({ meta_data: chunk }) => chunk?.codec ?? []),
-      ),
-    ),
-  );
+  const chunks = metadata.row_groups.flatMap((group) => group.columns);
+  await loadDecoders(chunks.flatMap(({ meta_data: chunk }) => chunk?.codec ?? []));
   return { columns, batches: batchesOf(stored, readMetadata, elements, columns) };
 }
 
-/** The metadata are read anew each time, since those of many wide files would fill the memory. */
+/** The metadata are read again for each pass, because keeping them for many wide files would fill the memory. */
 function batchesOf(
   stored: Stored,
   readMetadata: () => FileMetaData,
   elements: FileMetaData['schema'],
-  columns: ParquetColumn[],
+  columns: FrameColumn[],
 ): Frame['batches'] {
   return function* (positions, most) {
     const groups = readMetadata().row_groups;
@@ -63,10 +52,8 @@ function batchesOf(
           yield* reader.pages(chunks[namesakes]);
         }
       }
-      return new ColumnCursor(
-        pages(),
-        columns[position].kind === 'text' ? [] : new Float64Array(Math.min(most, height)),
-      );
+      const batch = columns[position].kind === 'text' ? [] : new Float64Array(Math.min(most, height));
+      return new ColumnCursor(pages(), batch);
     });
     for (let from = 0; from < height; from += most) {
       const count = Math.min(most, height - from);
@@ -75,7 +62,7 @@ function batchesOf(
   };
 }
 
-/** Pages end at other rows in each column. */
+/** Cuts the pages of a column into batches, because the pages of different columns end at different rows. */
 class ColumnCursor {
   private page: Cells = [];
   private at = 0;
@@ -101,7 +88,7 @@ class ColumnCursor {
 }
 
 /** Parquet stores durations and pandas' periods as plain integers. Writers say what they are in an Arrow schema. */
-async function addArrowTypes(columns: ParquetColumn[], metadata: FileMetaData): Promise<void> {
+async function addArrowTypes(columns: FrameColumn[], metadata: FileMetaData): Promise<void> {
   const schema = metadata.key_value_metadata?.find(({ key }) => key === 'ARROW:schema')?.value;
   if (!schema) return;
   const arrow = await import('@uwdata/flechette');

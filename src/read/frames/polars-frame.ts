@@ -1,6 +1,7 @@
 import type { DataFrame, Series } from 'nodejs-polars';
 import { polars } from '../../series/polars';
-import { toMilliseconds, type Cells, type ColumnKind, type Frame, type TimeUnit } from './frame';
+import type { ColumnKind, TimeUnit } from '../column-type';
+import { toMilliseconds, type Cells, type Frame } from './frame';
 
 function kindOf({ dtype }: Series): ColumnKind {
   if (/^(U?Int|Float|Decimal)/.test(dtype.variant)) return 'number';

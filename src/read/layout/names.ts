@@ -23,12 +23,6 @@ const PRICE_NAMES: [PriceRole, RegExp][] = [
 ];
 const TIME_WORD =
   /^(t|ts|dt|day|unix|epoch|datum|zeit|uhrzeit|zeitstempel|tijd|fecha|hora|heure|data|ora|.*timestamp.*|.*datetime|.*time|(trade)?date|日期|时间|時間|日付|дата|время)$/;
-const SECONDARY_TIME_WORD = /^(local|close|closetime|end|event|recv|received?|init)$/;
-const DUE_DATE_WORD = /^(expiry|expiration|settle(ment)?|maturity|delivery)$/;
-const QUANTITY_WORD =
-  /^(vol|volume|tickvol|size|sz|qty|quantity|amount|count|trades|id|index|seq|sequence|change|pct|spread|flags?|interest|openint)$/;
-const SYMBOL_NAME =
-  /^(symbol|sym|ticker|instrument(id|name)?|(currency|ccy)?pair|product(id)?|asset|ric|isin|cusip|permno|security(id)?|contract|symroot|(ts|sec|stock)code|(股票|证券)?代码)$/;
 const SPAN_WORD = /^(delta|latency|lag|delay|elapsed|diff|offset|zone|frame)$/;
 const UNIT_WORDS: [CountUnit, RegExp][] = [
   ['s', /^(s|secs?|seconds?)$/],
@@ -48,11 +42,11 @@ const SIZE_NAMES: [SizeRole, RegExp][] = [
   ['size', new RegExp(`^(q|(trade|last)?${SIZE})$`)],
 ];
 
-// Each heading is asked about dozens of times, in each of thousands of files.
+// The words are cached, because each heading is tested dozens of times in each of thousands of files.
 const knownWords = new Map<string, string[]>();
 const MOST_KNOWN_NAMES = 10_000;
 
-/** "<Best_BidPrice> (USD)" as best, bid, price. */
+/** Splits "<Best_BidPrice> (USD)" into best, bid and price. */
 function wordsOf(name: string): string[] {
   if (knownWords.size > MOST_KNOWN_NAMES) knownWords.clear();
   const known = knownWords.get(name) ?? splitWords(name);
@@ -68,6 +62,17 @@ function splitWords(name: string): string[] {
     .toLowerCase()
     .match(/[\p{L}\d]+/gu);
   return (words ?? []).filter((word) => !/^(usd[tc]?|eur|gbp|jpy|chf)$/.test(word));
+}
+
+type NameTest = (name: string) => boolean;
+
+/** Tests the whole name, in lower case and without spaces or marks. */
+function wholeName(pattern: RegExp): NameTest {
+  return (name) => pattern.test(wordsOf(name).join(''));
+}
+
+function anyWord(pattern: RegExp): NameTest {
+  return (name) => wordsOf(name).some((word) => pattern.test(word));
 }
 
 export function priceRoleOf(name: string): PriceRole | undefined {
@@ -89,7 +94,7 @@ export function isTimeName(name: string): boolean {
   return words.some((word) => TIME_WORD.test(word)) && !words.some((word) => SPAN_WORD.test(word));
 }
 
-/** For a column of numbers. A day, a date or a month is a number too, but no time of day. */
+/** Whether a column of numbers with this name holds times of day, and not days or dates. */
 export function isTimeOfDayName(name: string): boolean {
   const words = wordsOf(name);
   if (words.includes('midnight') || (words.length === 1 && words[0].length > 1 && countUnitOf(name)))
@@ -119,72 +124,32 @@ export function sizeRoleOf(name: string): SizeRole | undefined {
   return SIZE_NAMES.find(([, pattern]) => pattern.test(joined))?.[0];
 }
 
-/** An amount, as against a number that names something. */
-export function isSizeName(name: string): boolean {
-  return isQuantityName(name) && !wordsOf(name).some((word) => word === 'id' || word === 'index');
-}
-
-/** A time other than that of the tick or of the bar's opening. */
-export function isSecondaryTimeName(name: string): boolean {
-  return wordsOf(name).some((word) => SECONDARY_TIME_WORD.test(word));
-}
-
-/** A date of the instrument rather than of the tick. */
-export function isDueDateName(name: string): boolean {
-  return wordsOf(name).some((word) => DUE_DATE_WORD.test(word));
-}
-
-export function isStrikeName(name: string): boolean {
-  return /^strike(price|px)?$/.test(wordsOf(name).join(''));
-}
-
-/** An option's root, strike or day of expiry; not the time that is left until then. */
-export function isOptionTermName(name: string): boolean {
-  return (
-    isStrikeName(name) ||
-    /^(root|underlyingsymbol|(expiry|expiration|expire|exp|maturity)(date|dt)?|exdate)$/.test(
-      wordsOf(name).join(''),
-    )
-  );
-}
-
-/** A number that is surely no price. */
-export function isQuantityName(name: string): boolean {
-  return wordsOf(name).some((word) => QUANTITY_WORD.test(word));
-}
-
-export function isSymbolName(name: string): boolean {
-  return SYMBOL_NAME.test(wordsOf(name).join(''));
-}
-
-/** The class of a share, as the A of BRK.A. */
-export function isSymbolSuffixName(name: string): boolean {
-  return /^sym(bol)?suffix$/.test(wordsOf(name).join(''));
-}
-
-/** Whether a trade bought or sold. That gives it a price level of its own, the spread apart. */
-export function isSideName(name: string): boolean {
-  return wordsOf(name).some((word) =>
-    /^(side|direction|sign|aggressor|initiator|maker|taker|buyer|action)$/.test(word),
-  );
-}
-
+/** A number that is certainly not a price. */
+export const isQuantityName = anyWord(
+  /^(vol|volume|tickvol|size|sz|qty|quantity|amount|count|trades|id|index|seq|sequence|change|pct|spread|flags?|interest|openint)$/,
+);
+/** An amount, and not a number that identifies something. */
+export const isSizeName: NameTest = (name) => isQuantityName(name) && !anyWord(/^(id|index)$/)(name);
+/** A time other than the time of the tick or of the bar's opening. */
+export const isSecondaryTimeName = anyWord(/^(local|close|closetime|end|event|recv|received?|init)$/);
+/** A date that belongs to the instrument, and not to the tick. */
+export const isDueDateName = anyWord(/^(expiry|expiration|settle(ment)?|maturity|delivery)$/);
+export const isStrikeName = wholeName(/^strike(price|px)?$/);
+/** An option's root, strike or day of expiry. The time that is left until expiry does not count. */
+export const isOptionTermName = wholeName(
+  /^(strike(price|px)?|root|underlyingsymbol|(expiry|expiration|expire|exp|maturity)(date|dt)?|exdate)$/,
+);
+export const isSymbolName = wholeName(
+  /^(symbol|sym|ticker|instrument(id|name)?|(currency|ccy)?pair|product(id)?|asset|ric|isin|cusip|permno|security(id)?|contract|symroot|(ts|sec|stock)code|(股票|证券)?代码)$/,
+);
+/** The class of a share, such as the A in BRK.A. */
+export const isSymbolSuffixName = wholeName(/^sym(bol)?suffix$/);
+/** Says whether a trade was a buy or a sell. The two have price levels that differ by the spread. */
+export const isSideName = anyWord(/^(side|direction|sign|aggressor|initiator|maker|taker|buyer|action)$/);
 /** A column that only a list of trades has. */
-export function isTradeName(name: string): boolean {
-  return (
-    wordsOf(name).some((word) => /^(trade(id)?|tid|taker|maker|aggressor)$/.test(word)) && !isTimeName(name)
-  );
-}
-
+export const isTradeName: NameTest = (name) =>
+  anyWord(/^(trade(id)?|tid|taker|maker|aggressor)$/)(name) && !isTimeName(name);
 /** A column that only the updates of an order book have. */
-export function isBookName(name: string): boolean {
-  return /^((is)?snapshot|updatetype|bookaction|(first|last|final)updateid)$/.test(wordsOf(name).join(''));
-}
-
-export function isLevelName(name: string): boolean {
-  return /^(book|price)?(level|lvl|depth|position|rank)$/.test(wordsOf(name).join(''));
-}
-
-export function isOrderName(name: string): boolean {
-  return /^order(id|ref|no|number)$/.test(wordsOf(name).join(''));
-}
+export const isBookName = wholeName(/^((is)?snapshot|updatetype|bookaction|(first|last|final)updateid)$/);
+export const isLevelName = wholeName(/^(book|price)?(level|lvl|depth|position|rank)$/);
+export const isOrderName = wholeName(/^order(id|ref|no|number)$/);

@@ -1,11 +1,11 @@
 // Joins a file of prices with the file that holds their times, line by line.
 import { InputError } from '../../support/errors';
 import { byteSize } from '../../support/words';
-import type { Part } from '../containers/bytes';
+import type { Advance, Part } from '../containers/bytes';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
 import { VENDORS } from './vendors';
 
-async function* linesOf(part: Part, advance?: (bytes: number) => void): AsyncGenerator<string[]> {
+async function* linesOf(part: Part, advance?: Advance): AsyncGenerator<string[]> {
   let rest = '';
   for await (const block of part.open(advance)) {
     const lines = (rest + block.toString('latin1')).split(/[\r\n]+/);
@@ -58,18 +58,15 @@ function withTimes(prices: Part, times: Part): Part {
   };
 }
 
-/** The same parts, with each pair as one. */
+/** Replaces each pair of files by one part, and keeps the other parts. */
 export function joinPairs(parts: Part[]): Part[] {
   const byName = new Map(parts.map((part) => [part.name, part]));
   return parts.flatMap((part) => {
     for (const { name: vendor, fileName, timesFrom } of VENDORS) {
       if (!fileName || !timesFrom) continue;
-      const [prices, times] = [
-        part.name.replaceAll(timesFrom[1], timesFrom[0]),
-        part.name.replaceAll(...timesFrom),
-      ];
+      const prices = part.name.replaceAll(timesFrom[1], timesFrom[0]);
       if (!fileName.test(prices)) continue;
-      const other = part.name === prices ? times : prices;
+      const other = part.name === prices ? part.name.replaceAll(...timesFrom) : prices;
       const partner = byName.get(other);
       if (!partner) {
         throw new InputError(

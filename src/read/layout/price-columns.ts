@@ -1,7 +1,8 @@
 import { median } from '../../stats/descriptive';
 import { mention } from '../../support/mention';
+import { anyNumber, isNumber, parseNumber, provenDecimalMark } from '../numbers';
 import type { ReadSettings } from '../settings';
-import { anyNumber, isNumber, parseNumber, provenDecimalMark } from '../text/numbers';
+import type { EmptySide } from './layout';
 import { isQuantityName, partialPriceRoleOf, priceRoleOf, type PriceRole } from './names';
 import type { Sample } from './sample';
 
@@ -9,19 +10,15 @@ import type { Sample } from './sample';
 export function findPriceColumns(sample: Sample, timeColumns: number[], settings: ReadSettings): number[] {
   const { priceColumn, bidColumn, askColumn, side } = settings;
   if (priceColumn !== undefined) return [sample.find(mention('priceColumn'), priceColumn)];
-  const free = sample.columns().filter((column) => !timeColumns.includes(column));
+  const free = sample.columnsExcept(timeColumns);
   const byRole = (roleOf: typeof priceRoleOf): number[] | undefined => {
     const find = (role: PriceRole): number | undefined =>
       namedColumn(sample, free, (name) => roleOf(name) === role, role, settings);
     const bid = bidColumn === undefined ? find('bid') : sample.find(mention('bidColumn'), bidColumn);
     const ask = askColumn === undefined ? find('ask') : sample.find(mention('askColumn'), askColumn);
     if (bid !== undefined && ask !== undefined) return [bid, ask];
-    const oneSide =
-      side === 'bid' || bidColumn !== undefined
-        ? bid
-        : side === 'ask' || askColumn !== undefined
-          ? ask
-          : undefined;
+    const wants = (one: string, column?: string): boolean => side === one || column !== undefined;
+    const oneSide = wants('bid', bidColumn) ? bid : wants('ask', askColumn) ? ask : undefined;
     if (oneSide !== undefined) return [oneSide];
     if (side === 'bid' || side === 'ask') return undefined;
     const single =
@@ -48,13 +45,7 @@ function isEmpty(sample: Sample, column: number): boolean {
   return sample.isReadable(column) && sample.cells(column).every((cell) => anyNumber(cell) === 0);
 }
 
-export interface EmptySide {
-  column: number;
-  /** The bid and the ask. */
-  quotes: number[];
-}
-
-/** Set where quotes would have been taken, if one of their sides were not blank in the first rows. */
+/** Finds a bid or an ask that was passed over only because it is blank in the first rows. */
 export function findEmptySide(
   sample: Sample,
   prices: number[],
@@ -63,8 +54,7 @@ export function findEmptySide(
   if (prices.length === 2 || side !== 'mid' || (priceColumn ?? bidColumn ?? askColumn) !== undefined)
     return undefined;
   const quotes = ['bid', 'ask'].flatMap(
-    (role) =>
-      sample.columns().find((column) => sample.isNamed(column, (name) => priceRoleOf(name) === role)) ?? [],
+    (role) => sample.named((name) => priceRoleOf(name) === role)[0] ?? [],
   );
   const empty = quotes.filter((column) => isEmpty(sample, column));
   return quotes.length === 2 && empty.length === 1 ? { column: empty[0], quotes } : undefined;
@@ -77,16 +67,14 @@ function namedColumn(
   role: PriceRole,
   { symbol }: ReadSettings,
 ): number | undefined {
-  const named = free.filter((column) => sample.isNamed(column, test));
+  const named = sample.named(test, free);
   // Exports of trades keep bid and ask columns that are blank or zero throughout.
   const isUnused = (column: number): boolean => isEmpty(sample, column);
-  const hasOtherPrice = free.some(
-    (column) => sample.isNamed(column, (name) => priceRoleOf(name) !== undefined) && !isUnused(column),
-  );
+  const hasOtherPrice = !sample.named((name) => priceRoleOf(name) !== undefined, free).every(isUnused);
   const used = hasOtherPrice ? named.filter((column) => !isUnused(column)) : named;
   const mentions = (name: string): boolean =>
     [name, ...name.split(/[._ ]/)].some((part) => part.toLowerCase() === symbol?.toLowerCase());
-  const chosen = used.filter((column) => sample.isNamed(column, mentions));
+  const chosen = sample.named(mentions, used);
   if (chosen.length === 1) return chosen[0];
   if (used.length < 2) return used[0];
   const isOrderBook =
@@ -97,7 +85,7 @@ function namedColumn(
   );
 }
 
-/** Knows bars, quotes and trades by how their numbers relate. */
+/** Recognises bars, quotes and trades by how their numbers relate. */
 function byContent(sample: Sample, free: number[], timeColumn: number): number[] | undefined {
   const decimal = provenDecimalMark(free.flatMap((column) => sample.cells(column))) ?? '.';
   const values = (column: number): number[] =>

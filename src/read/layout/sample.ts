@@ -1,17 +1,17 @@
 import { InputError } from '../../support/errors';
 import { quoted } from '../../support/words';
-import type { FrameColumn } from '../frames/frame';
-import { isMissing } from '../text/numbers';
+import type { FrameColumn } from '../column-type';
+import { isMissing } from '../numbers';
 
 export const SAMPLE_ROWS = 400;
 
-/** The head of a table as text, from which its columns are worked out. */
+/** The first rows of a table, as text. The layout is worked out from them. */
 export class Sample {
   readonly width: number;
-  /** Whether the table has no rows but these. */
+  /** True if these are all the rows of the table. */
   isWhole = false;
 
-  /** `headings` holds each row of the header; text has a `separator`, and other tables have `types`. */
+  /** `headings` holds each row of the header. A text file has a `separator`, and other tables have `types`. */
   constructor(
     readonly file: string,
     readonly headings: string[][],
@@ -26,13 +26,22 @@ export class Sample {
     return Array.from({ length: this.width }, (_, column) => column);
   }
 
-  /** What the rows of the header call a column. */
+  columnsExcept(taken: readonly (number | undefined)[]): number[] {
+    return this.columns().filter((column) => !taken.includes(column));
+  }
+
+  /** The names of a column, one from each row of the header. */
   names(column: number): string[] {
     return this.headings.map((row) => row[column] ?? '').filter((name) => name !== '');
   }
 
   isNamed(column: number, test: (name: string) => boolean): boolean {
     return this.names(column).some(test);
+  }
+
+  /** The columns that have a name which passes the test. */
+  named(test: (name: string) => boolean, among = this.columns()): number[] {
+    return among.filter((column) => this.isNamed(column, test));
   }
 
   label(column: number): string {
@@ -47,19 +56,21 @@ export class Sample {
     return this.types?.[column].kind !== 'unreadable';
   }
 
-  labels(columns: number[] = this.columns()): string {
+  labels(columns = this.columns(), separator = ', '): string {
     return columns
       .slice(0, 20)
       .map((column) => this.label(column))
-      .join(', ');
+      .join(separator);
   }
 
-  /** A column's cells, less the missing ones. */
-  cells(column: number): string[] {
-    return this.rows.map((row) => row[column] ?? '').filter((cell) => !isMissing(cell));
+  /** The cells of these columns, without the missing ones. */
+  cells(...columns: number[]): string[] {
+    return columns
+      .flatMap((column) => this.rows.map((row) => row[column] ?? ''))
+      .filter((cell) => !isMissing(cell));
   }
 
-  /** Whether at least half of a column's cells pass, so that a few bad rows get their own message later. */
+  /** Whether at least half of a column's cells pass the test. A few bad rows get their own message later. */
   mostly(column: number, test: (cell: string) => boolean): boolean {
     const cells = this.cells(column);
     return cells.length > 0 && 2 * cells.filter(test).length >= cells.length;
@@ -68,11 +79,8 @@ export class Sample {
   /** The column that an option names, by heading or by number from 1. */
   find(optionName: string, wanted: string): number {
     const key = (name: string): string => name.toLowerCase().replace(/^<|>$/g, '').trim();
-    const exact = this.columns().filter((column) => this.names(column).includes(wanted));
-    const named =
-      exact.length > 0
-        ? exact
-        : this.columns().filter((column) => this.isNamed(column, (name) => key(name) === key(wanted)));
+    const exact = this.named((name) => name === wanted);
+    const named = exact.length > 0 ? exact : this.named((name) => key(name) === key(wanted));
     if (named.length === 1) return named[0];
     if (named.length > 1)
       this.fail(
@@ -84,7 +92,7 @@ export class Sample {
     );
   }
 
-  /** The columns that an option names, joined by plus signs. */
+  /** The columns that an option names, as in `date+time`. */
   findAll(optionName: string, wanted: string): number[] {
     const isOneName = this.headings.some((row) => row.includes(wanted));
     return (isOneName ? [wanted] : wanted.split('+')).map((name) => this.find(optionName, name.trim()));
@@ -95,7 +103,7 @@ export class Sample {
   }
 }
 
-/** The most frequent value; of equally frequent ones, the one that got there last. */
+/** The most frequent value. On a tie, the one that reached that count last. */
 export function commonest(values: readonly number[]): number {
   const counts = new Map<number, number>();
   let best = values[0] ?? 0;

@@ -11,7 +11,7 @@ export function sideOf(cell: string): 'bid' | 'ask' | undefined {
   return match ? (match[1] ? 'bid' : 'ask') : undefined;
 }
 
-/** The column that marks rows as bids and asks. In a list of trades, such a mark is the side of the taker. */
+/** The column that marks rows as bids and asks. In a list of trades, such a column gives the side of the taker, and is ignored. */
 export function findSideColumn(sample: Sample): number | undefined {
   const column = sample.columns().find((candidate) => {
     const sides = new Set(sample.cells(candidate).map(sideOf));

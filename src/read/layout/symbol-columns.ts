@@ -1,19 +1,13 @@
 import { mention } from '../../support/mention';
-import { findInstrumentColumns } from '../checks/instruments';
+import { isNumber } from '../numbers';
 import type { ReadSettings } from '../settings';
-import { isNumber } from '../text/numbers';
-import type { Layout } from './layout';
+import { findInstrumentColumns } from './instruments';
+import { freeColumns, type Layout } from './layout';
 import { isSymbolName, isSymbolSuffixName } from './names';
 import type { Sample } from './sample';
 
 const looksLikeSymbol = (cell: string): boolean =>
   /^[A-Z^][A-Z\d/._=:-]{2,}$/.test(cell) && !/^(TRUE|FALSE|BUY|SELL|(BEST_)?(BID|ASK)|TRADE)$/.test(cell);
-
-/** An instrument's name, from its cells. */
-export function symbolOf(cells: readonly string[], columns: readonly number[]): string {
-  if (columns.length === 1) return cells[columns[0]] ?? '';
-  return columns.flatMap((column) => cells[column] || []).join('.');
-}
 
 /** The columns that tell instruments apart, by their names and by their content. */
 export function findSymbolColumns(
@@ -27,17 +21,13 @@ export function findSymbolColumns(
     if (columns.every((column) => sample.isReadable(column))) return columns;
     sample.fail(`${mention('symbolColumn')} names ${sample.labels(columns)}. Save it as text.`);
   }
-  const taken = [...layout.time, ...layout.prices, layout.side];
-  const free = sample.columns().filter((column) => !taken.includes(column) && sample.isReadable(column));
+  const free = freeColumns(sample, layout);
   const holdsWanted = (column: number): boolean =>
     wanted !== undefined && sample.cells(column).some((cell) => cell.toLowerCase() === wanted.toLowerCase());
   const isText = (column: number): boolean => sample.mostly(column, (cell) => !isNumber(cell));
   const likeSymbols = free.filter((column) => sample.mostly(column, looksLikeSymbol));
-  const named =
-    sample.headings.length > 0
-      ? free.filter((column) => sample.isNamed(column, isSymbolName))
-      : likeSymbols.slice(0, 1);
-  // A symbol comes before a number, which may change when a future is rolled.
+  const named = sample.headings.length > 0 ? sample.named(isSymbolName, free) : likeSymbols.slice(0, 1);
+  // A column of text is preferred, because a numeric id may change when a future is rolled.
   const first =
     named.find(holdsWanted) ??
     named.find(isText) ??
@@ -45,9 +35,6 @@ export function findSymbolColumns(
     (wanted === undefined || isOfOneSymbol
       ? undefined
       : (free.filter(isText).find(holdsWanted) ?? (likeSymbols.length === 1 ? likeSymbols[0] : undefined)));
-  const known =
-    first === undefined
-      ? []
-      : [first, ...free.filter((column) => sample.isNamed(column, isSymbolSuffixName))];
+  const known = first === undefined ? [] : [first, ...sample.named(isSymbolSuffixName, free)];
   return [...known, ...findInstrumentColumns(sample, sample.rows, { ...layout, symbol: known })];
 }

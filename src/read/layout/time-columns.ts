@@ -1,10 +1,10 @@
 import { mention } from '../../support/mention';
 import { DAY } from '../../support/time';
-import { misplacedShare, roughTimes, whyImplausible } from '../checks/times';
+import { anyNumber, isNumber } from '../numbers';
 import type { ReadSettings } from '../settings';
-import { anyNumber, isNumber } from '../text/numbers';
 import { isDate, isTimeOfDay, parseDate } from '../time/dates';
 import { looksLikeEpoch, unitBySize } from '../time/epochs';
+import { misplacedShare, roughTimes, whyImplausible } from '../time/plausibility';
 import { dayInName } from './file-names';
 import {
   isDueDateName,
@@ -18,7 +18,7 @@ import {
 import type { Sample } from './sample';
 import type { Vendor } from './vendors';
 
-/** The column of the time, or those of the date and the time of day; none when nothing looks like a time. */
+/** The column of the time, or the columns of the date and the time of day. Empty if nothing looks like a time. */
 export function findTimeColumns(
   sample: Sample,
   { timeColumn, dateFormat, day }: ReadSettings,
@@ -26,17 +26,16 @@ export function findTimeColumns(
 ): number[] {
   if (timeColumn !== undefined) return sample.findAll(mention('timeColumn'), timeColumn).slice(0, 2);
   if (vendor?.sinceMidnight) return [0];
-  const candidates = timeCandidates(sample);
-  const [best] = candidates;
+  const [best] = timeCandidates(sample);
   const clock = findTimeOfDay(sample, sample.columns());
   const hasDay = day !== undefined || dayInName(sample.file) !== undefined;
   if (best && !best.problem) return best.columns;
   if (clock !== undefined && (hasDay || !best)) return [clock];
   if (best) return best.columns;
 
-  const named = sample.columns().filter((column) => sample.isNamed(column, isTimeName));
+  const named = sample.named(isTimeName);
   if (dateFormat !== undefined && named.length > 0) return named.slice(0, 1);
-  // Trade numbers can pass for seconds, but not for anything finer.
+  // Trade ids can look like seconds since 1970, so a column in a finer unit is preferred.
   const epochs =
     sample.headings.length > 0 ? [] : sample.columns().filter((column) => holdsEpochs(sample, column));
   const finer = epochs.filter((column) => unitBySize(anyNumber(sample.cells(column)[0])) !== 's');
@@ -45,7 +44,7 @@ export function findTimeColumns(
 
 export interface TimeCandidate {
   columns: number[];
-  /** Why its times cannot be true. */
+  /** Why its times are impossible, if they are. */
   problem: string | undefined;
   isInOrder: boolean;
 }
@@ -56,7 +55,7 @@ export function timeCandidates(sample: Sample): TimeCandidate[] {
   const dated = sample
     .columns()
     .filter((column) => sample.mostly(column, isDate) && (hasTimeName(column) || isBareDate(sample, column)));
-  const others = sample.columns().filter((column) => !dated.includes(column));
+  const others = sample.columnsExcept(dated);
   const timeOfDay = findTimeOfDay(sample, others);
   const withTimeOfDay = (column: number): number[] =>
     timeOfDay !== undefined && sample.mostly(column, lacksTimeOfDay) ? [column, timeOfDay] : [column];
@@ -78,7 +77,7 @@ export function timeCandidates(sample: Sample): TimeCandidate[] {
           ? 2
           : Number(sample.isNamed(columns[0], isSecondaryTimeName)),
         isDateAlone: times.every((time) => time % DAY === 0),
-        // A number under a name of its own is the last resort.
+        // A column of numbers whose name does not suggest a time is the last choice.
         unnamed: hasTimeName(columns[0]) ? 0 : isNumeric ? 2 : 1,
         distinct: new Set(sample.rows.map((row) => columns.map((column) => row[column]).join())).size,
       };
@@ -89,61 +88,47 @@ export function timeCandidates(sample: Sample): TimeCandidate[] {
     0,
     ...scored.filter(({ problem, misplaced }) => !problem && misplaced === 0).map(({ distinct }) => distinct),
   );
-  const ranks = new Map(
-    scored.map((candidate) => {
-      const { columns, problem, misplaced, secondary, unnamed, distinct, isDateAlone } = candidate;
-      const disorder = 2 * fineness >= distinct ? misplaced : 0;
-      const isCoarse = isDateAlone && fineness > distinct;
-      return [
-        candidate,
-        [
-          +!!problem,
-          +(disorder > 0.25),
-          +(unnamed === 2),
-          +isCoarse,
-          secondary,
-          unnamed,
-          +(disorder > 0),
-          -distinct,
-          columns[0],
-        ],
-      ];
-    }),
-  );
-  return scored
-    .sort((a, b) => compareRanks(ranks.get(a), ranks.get(b)))
-    .map(({ columns, problem, misplaced }) => ({ columns, problem, isInOrder: misplaced < 0.1 }));
+  const ranksOf = (candidate: (typeof scored)[number]): (number | boolean)[] => {
+    const { columns, problem, misplaced, secondary, unnamed, distinct, isDateAlone } = candidate;
+    const disorder = 2 * fineness >= distinct ? misplaced : 0;
+    const isCoarse = isDateAlone && fineness > distinct;
+    const flaws = [problem !== undefined, disorder > 0.25, unnamed === 2, isCoarse];
+    return [...flaws, secondary, unnamed, disorder > 0, -distinct, columns[0]];
+  };
+  return ranked(scored, ranksOf).map(({ columns, problem, misplaced }) => ({
+    columns,
+    problem,
+    isInOrder: misplaced < 0.1,
+  }));
 }
 
 function holdsEpochs(sample: Sample, column: number): boolean {
   return sample.mostly(column, (cell) => looksLikeEpoch(anyNumber(cell)));
 }
 
-/** Written as a clock shows it, in its digits alone, or as a count since midnight. */
+/** Finds a column like 09:30:00 or 93000, or a count since midnight. */
 function findTimeOfDay(sample: Sample, columns: number[]): number | undefined {
   const isCount = (cell: string): boolean =>
     anyNumber(cell) >= 0 && anyNumber(cell) < 1e15 && !looksLikeEpoch(anyNumber(cell));
-  const ranksOf = (column: number): number[] => [
-    +(misplacedShare(sample.cells(column).map((cell) => Number(cell.replaceAll(':', '')))) > 0.25),
-    +sample.isNamed(column, isSecondaryTimeName),
-    +!sample.isNamed(column, (name) => /^time$|of.?day|midnight/i.test(name)),
-    +!sample.isNamed(column, isTimeName),
-  ];
-  const best = (found: number[]): number | undefined =>
-    found.sort((a, b) => compareRanks(ranksOf(a), ranksOf(b)))[0];
-  return (
-    best(columns.filter((column) => sample.mostly(column, isTimeOfDay))) ??
-    best(
-      columns.filter((column) => sample.isNamed(column, isTimeOfDayName) && sample.mostly(column, isCount)),
-    )
-  );
+  const clocks = columns.filter((column) => sample.mostly(column, isTimeOfDay));
+  const counts = sample.named(isTimeOfDayName, columns).filter((column) => sample.mostly(column, isCount));
+  return ranked(clocks.length > 0 ? clocks : counts, (column) => [
+    misplacedShare(sample.cells(column).map((cell) => Number(cell.replaceAll(':', '')))) > 0.25,
+    sample.isNamed(column, isSecondaryTimeName),
+    !sample.isNamed(column, (name) => /^time$|of.?day|midnight/i.test(name)),
+    !sample.isNamed(column, isTimeName),
+  ])[0];
 }
 
-function compareRanks(a: number[] = [], b: number[] = []): number {
-  return a.map((rank, i) => rank - b[i]).find(Boolean) ?? 0;
+/** Sorts by the first rank in which two items differ. The lowest comes first, and false comes before true. */
+function ranked<T>(items: T[], ranksOf: (item: T) => (number | boolean)[]): T[] {
+  return items.sort((a, b) => {
+    const [ours, theirs] = [ranksOf(a), ranksOf(b)];
+    return ours.map((rank, i) => Number(rank) - Number(theirs[i])).find(Boolean) ?? 0;
+  });
 }
 
-/** Digits alone make a date only at the front of a row: further on they are more likely a volume. */
+/** A number like 20240131 counts as a date only in the first columns. Further right, it is more likely a volume. */
 function isBareDate(sample: Sample, column: number): boolean {
   if (!sample.mostly(column, isNumber)) return true;
   return column <= 2 && sample.cells(column).every(isDate) && !sample.isNamed(column, isSizeName);

@@ -1,6 +1,7 @@
 // What vendors' files do not say about themselves. The first entry that fits a table applies, and docs/data.md has
 // a row for each vendor.
 import type { CountUnit } from '../time/epochs';
+import type { Sample } from './sample';
 
 export interface Vendor {
   name: string;
@@ -20,7 +21,7 @@ export interface Vendor {
   noPrice?: number;
   /** The columns of the volume and the taker-buy volume, from 1. */
   volumes?: [number, number];
-  /** Its times are the first column of the file whose name has the second text in place of the first. */
+  /** The times are in the first column of a second file. To get its name, replace the first text by the second. */
   timesFrom?: [string, string];
 }
 
@@ -64,7 +65,18 @@ export const VENDORS: readonly Vendor[] = [
     row: row(`\\d{8} \\d{6}(,${N}){4}`),
     columns: 'time,last,bid,ask,volume',
   },
-  // Its bars differ from HistData's only in their name, or in having volumes.
+  // NinjaTrader's bars differ from HistData's only in the file name, or in having volumes.
   { name: 'NinjaTrader', fileName: /\.(Last|Bid|Ask)\.txt/i, row: row(`\\d{8} \\d{6}(,${N}){5}`) },
   { name: 'HistData', row: row(`\\d{8} (\\d{6}(,[^,]*){4}|\\d{9}(,[^,]*){2}),0*[.,]?0*`), zone: 'UTC-5' },
 ];
+
+/** Only files without a header are matched, because a header says what the columns are. */
+export function findVendor({ file, headings, rows }: Sample): Vendor | undefined {
+  if (headings.length > 0) return undefined;
+  const lines = rows.slice(0, 40).map((cells) => cells.join());
+  return VENDORS.find(
+    ({ fileName, row }) =>
+      (!fileName || fileName.test(file)) &&
+      (!row || lines.filter((line) => row.test(line)).length >= 0.75 * lines.length),
+  );
+}

@@ -4,7 +4,7 @@ import type { RawTicks } from '../tick-buffer';
 
 const NO_ROWS: RawTicks = { times: new Float64Array(0), bids: new Float64Array(0) };
 
-/** The rows cannot be put in order as they come, and have to be set aside first. */
+/** Thrown when the rows cannot be merged as they come, and must be sorted first. */
 export class OutOfOrder extends Error {}
 
 /** A place in a table whose rows should come in time order. */
@@ -31,7 +31,7 @@ export class Cursor {
   async refill(): Promise<void> {
     while (this.needsRows) {
       const next = await this.chunks.next();
-      // A cursor outlives its table, whose buffers must not.
+      // The cursor is kept after its table has ended, so it must release the table's buffers.
       if (next.done) [this.isDone, this.rows] = [true, NO_ROWS];
       else if (next.value.times.length > 0) {
         const { times } = next.value;
@@ -41,7 +41,7 @@ export class Cursor {
     }
   }
 
-  /** Where the rows of this chunk that lie before `time` end. */
+  /** The index of the first row of this chunk at or after `time`. */
   indexOf(time: number): number {
     const { times } = this.rows;
     if (this.end < time) return times.length;

@@ -1,17 +1,16 @@
-// The two ways to bring the rows of all tables in time order.
-import { checkSorting } from '../checks/order';
+// The two ways to put the rows of all tables in time order.
+import type { Advance } from '../containers/bytes';
 import { shapeOfLayout } from '../layout/layout';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
 import type { RawTicks, TickShape } from '../tick-buffer';
+import { checkSorting } from './check-sorting';
 import { Cursor } from './cursor';
 import { mergeTables } from './merge';
 import { shareOfRows, Sorter } from './sorter';
 
 /** Each open table holds a few megabytes. */
 const MOST_OPEN_TABLES = 4;
-
-type Advance = (bytes: number) => void;
 
 function progressThrough(tables: Table[], { task }: Reading): Advance {
   const total = tables.reduce((bytes, { size }) => bytes + size, 0);
@@ -38,7 +37,7 @@ async function sorted(table: Table, reading: Reading, advance: Advance): Promise
   return sorter;
 }
 
-/** Sets aside only the tables whose first rows are out of order. Throws OutOfOrder if that proves too few. */
+/** Sorts only the tables whose first rows are out of order. Throws OutOfOrder if another table needs sorting too. */
 export function asTheyCome(tables: Table[], reading: Reading): AsyncIterable<RawTicks> {
   const advance = progressThrough(tables, reading);
   async function* rowsOf(table: Table): AsyncGenerator<RawTicks> {
@@ -49,7 +48,7 @@ export function asTheyCome(tables: Table[], reading: Reading): AsyncIterable<Raw
   return mergeTables(cursors.values(), commonShape(tables), reading, MOST_OPEN_TABLES);
 }
 
-/** Sets every table aside first, and so takes rows in any order. */
+/** Sorts every table first, so the rows may come in any order. */
 export async function* afterSorting(tables: Table[], reading: Reading): AsyncGenerator<RawTicks> {
   const advance = progressThrough(tables, reading);
   const sorters: [Table, Sorter][] = [];

@@ -1,4 +1,4 @@
-// One series from tables that are each in order, read side by side where they overlap.
+// Merges tables that are each in order into one series. Tables that overlap are read side by side.
 import { InputError } from '../../support/errors';
 import { counted, isoTime } from '../../support/words';
 import type { Reading } from '../reading';
@@ -7,7 +7,7 @@ import { OutOfOrder, type Cursor } from './cursor';
 
 /** Fewer rows than this are gathered, so that thousands of small files make few chunks. */
 const SMALLEST_CHUNK = 1 << 13;
-/** So few are quicker to copy one by one. */
+/** Up to this many rows are quicker to copy one by one. */
 const FEW_ROWS = 16;
 
 /** How a table's start meets the tables before it. */
@@ -54,14 +54,8 @@ export async function* mergeTables(
       }
       if (waiting && !(first?.time < waiting.time)) {
         if (open.length >= mostOpen) throw new OutOfOrder();
-        if (first)
-          overlaps.set(waiting, {
-            earlier: [...open],
-            start: waiting.time,
-            resumption: first.time,
-            repeated: 0,
-            conflicting: 0,
-          });
+        const overlap = { earlier: [...open], start: waiting.time, resumption: first?.time };
+        if (first) overlaps.set(waiting, { ...overlap, repeated: 0, conflicting: 0 });
         open.push(waiting);
         await lookAhead();
         continue;
@@ -107,7 +101,7 @@ async function mergeTie(
         unmatched.set(key, left - 1);
         overlap.repeated++;
       } else if (overlap && othersGoOn) overlap.conflicting++;
-      // A file may be cut between two ticks of one time, so at its last time the next can know more.
+      // A file may end between two ticks of the same time, so the next file can add ticks at that time.
       else merged.pushRow(cursor.rows, cursor.at);
       cursor.at++;
       if (cursor.needsRows) await cursor.refill();

@@ -9,15 +9,15 @@ const RUN_ROWS = 1 << 19;
 const ROWS_IN_MERGE = 1 << 20;
 const LARGEST_CHUNK = 1 << 16;
 
-/** The rows that each of so many sources may hold at a time. */
+/** How many rows each source may hold at a time, if this many sources are read side by side. */
 export function shareOfRows(sources: number): number {
   return Math.max(64, Math.min(LARGEST_CHUNK, Math.floor(ROWS_IN_MERGE / sources)));
 }
 
-/** How far rows were from their order. */
+/** Describes how badly the rows were out of order. */
 export interface Disorder {
   rows: number;
-  /** Of the steps in time, those that went the wrong way. */
+  /** The share of the steps in time that went the wrong way. */
   share: number;
   longestStepBack: number;
   /** The sum of the absolute price changes, as the rows came and once they were sorted. */
@@ -25,7 +25,7 @@ export interface Disorder {
   pathAfter: number;
 }
 
-/** A table that runs newest first is turned round, ties and all. What is still out of order is sorted stably. */
+/** A table that runs newest first is reversed, including rows of equal time. Rows still out of order are sorted stably. */
 export class Sorter {
   private readonly spill: Spill;
   private readonly runs: Spill[] = [];
@@ -125,7 +125,7 @@ function pathLength(prices: Float64Array): number {
   return length;
 }
 
-/** A merge sort of positions: the engine's own needs several times the memory. */
+/** A merge sort of the row numbers. The built-in sort needs several times as much memory. */
 function stableOrder(times: Float64Array): Uint32Array {
   const n = times.length;
   let from = new Uint32Array(n).map((_, i) => i);
@@ -147,12 +147,12 @@ function stableOrder(times: Float64Array): Uint32Array {
   return from;
 }
 
-/** Of equal times, those of the earlier run come first. */
+/** On equal times, the rows of the earlier run come first. */
 function* mergeRuns(runs: Iterator<RawTicks>[], merged: TickBuffer, most: number): Generator<RawTicks> {
   const heads = runs.map((run, rank) => ({ run, rank, rows: run.next().value as RawTicks, at: 0 }));
   type Head = (typeof heads)[number];
   const compare = (a: Head, b: Head): number => a.rows.times[a.at] - b.rows.times[b.at] || a.rank - b.rank;
-  // A binary heap, which a sorted array already is.
+  // A sorted array is a valid binary heap.
   const heap = heads.sort(compare);
   while (heap.length > 0) {
     let head = heap[0];

@@ -1,7 +1,7 @@
 import type { Scratch } from '../containers/scratch';
 import { columnsOf, sliceRows, TickBuffer, type RawTicks, type TickShape } from '../tick-buffer';
 
-/** Rows set aside in the scratch file, to be read back in either direction. */
+/** Rows stored in the scratch file, to be read back in either direction. */
 export class Spill {
   private readonly chunks: { position: number; length: number }[] = [];
 

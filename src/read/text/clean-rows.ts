@@ -67,21 +67,16 @@ export class CleanRows {
     wasm.doubles.set(POWERS_OF_TEN, space.powers / 8);
   }
 
-  /** Leaves the workspace to the next table. */
+  /** Frees the workspace for the next table. */
   close(): void {
     this.space.owner = undefined;
     idleWorkspaces.push(this.space);
   }
 
-  /** Undefined for the rare layouts that have no fast path. */
+  /** Returns undefined for the rare layouts that have no fast path. */
   static for(rows: RowReader, separator: string): CleanRows | undefined {
-    const {
-      width,
-      time,
-      symbol,
-      decimal,
-      timeFormat: { unit, clockUnit, day, zone },
-    } = rows.layout;
+    const { width, time, sizes, symbol, decimal, timeFormat } = rows.layout;
+    const { unit, clockUnit, day, zone } = timeFormat;
     const used = usedColumns(rows.layout);
     const areAdjacent = (columns: number[]): boolean =>
       columns.every((column, i) => column === columns[0] + i);
@@ -90,7 +85,7 @@ export class CleanRows {
         ? areAdjacent(time) && !(unit ?? clockUnit)
         : unit !== 'excel' && !(clockUnit && !zone.isSteadyAt(day ?? 0));
     const isPlain = separator !== ' ' && separator !== decimal && width <= MOST_FIELDS && areAdjacent(symbol);
-    return isPlain && isTimePlain && rows.layout.sizes.length <= 2 && new Set(used).size === used.length
+    return isPlain && isTimePlain && sizes.length <= 2 && new Set(used).size === used.length
       ? new CleanRows(rows, separator)
       : undefined;
   }
@@ -102,34 +97,19 @@ export class CleanRows {
     const text = this.load(cursor.bytes);
     if (lastAdmitted && lastAdmitted !== this.admitted) {
       this.admitted = lastAdmitted;
-      this.store(
-        symbol,
-        Buffer.from(layout.symbol.map((column) => lastAdmitted[column]).join(this.separator)),
-      );
+      const cells = layout.symbol.map((column) => lastAdmitted[column]);
+      this.store(symbol, Buffer.from(cells.join(this.separator)));
     }
     const { clockUnit, unit = clockUnit ?? 'auto', day = 0, zone } = layout.timeFormat;
     const scale = unit === 'auto' ? 0 : EPOCH_UNITS[unit].microseconds;
     const midnight = clockUnit ? zone.toUtc(day)[0] : 0;
     const bounds = [earliest, clockUnit ? Math.min(latest, midnight + DAY) : latest, layout.noPrice];
     const marks = [this.separator, layout.decimal].map((mark) => mark.charCodeAt(0));
+    const format = [roles, this.fields, ...marks, scale, midnight, ...bounds];
+    const addresses = [stamp, symbol, powers, columns, 8 * BATCH_ROWS, count];
     for (let read = BATCH_ROWS; read === BATCH_ROWS;) {
-      const range = [text + cursor.at, text + cursor.end];
-      cursor.at =
-        wasm.routines.readRows(
-          ...range,
-          roles,
-          this.fields,
-          ...marks,
-          scale,
-          midnight,
-          ...bounds,
-          stamp,
-          symbol,
-          powers,
-          columns,
-          8 * BATCH_ROWS,
-          count,
-        ) - text;
+      const end = wasm.routines.readRows(text + cursor.at, text + cursor.end, ...format, ...addresses);
+      cursor.at = end - text;
       read = wasm.words[count / 4];
       if (read === 0) return;
       cursor.line += read;
@@ -156,7 +136,7 @@ export class CleanRows {
     this.wasm.bytes.set(text.subarray(0, LONGEST_TEXT), address + 8);
   }
 
-  /** Parses a time in full. The others of its hour differ from it in a few digits, and need no parsing. */
+  /** Parses a time in full. Later times in the same hour differ only in a few digits, which the fast path reads itself. */
   learnStamp(start: number): number {
     const { wasm, stamp } = this.space;
     const { separator } = this;

@@ -1,4 +1,4 @@
-// Nothing marks a legacy code page, but under the right one a header holds a word for a price.
+// A file does not name its legacy code page. The right one is the one in which the header holds a word for a price.
 import { isUtf8 } from 'node:buffer';
 import { priceRoleOf } from '../layout/names';
 import { detectEncoding } from './encoding';

@@ -9,7 +9,7 @@ const MARKS: [string, string][] = [
   ['feff', 'utf-16be'],
 ];
 
-/** By the byte-order mark, or by where the zero bytes of plain characters fall. Other text is taken as UTF-8. */
+/** Uses the byte-order mark, or else the positions of the zero bytes. Text with neither is taken as UTF-8. */
 export function detectEncoding(head: Buffer): string {
   const start = head.toString('hex', 0, 4);
   const marked = MARKS.find(([mark]) => start.startsWith(mark));
@@ -20,7 +20,7 @@ export function detectEncoding(head: Buffer): string {
   return even === odd ? 'utf-8' : odd ? 'utf-16le' : 'utf-16be';
 }
 
-/** The same text as UTF-8, which passes through untouched. */
+/** Converts text to UTF-8. */
 export async function* asUtf8(
   blocks: AsyncIterable<Buffer> | Buffer[],
   encoding: string,

@@ -4,6 +4,8 @@ import { isDate } from '../time/dates';
 import { looksLikeEpoch } from '../time/epochs';
 
 type Fields = Record<string, unknown>;
+/** A name with a list: of the values of a column, or of the rows of a table. */
+type NamedList = [name: string, values: unknown[]];
 
 const isNested = (value: unknown): value is Fields => typeof value === 'object' && value !== null;
 const isFields = (value: unknown): value is Fields => isNested(value) && !Array.isArray(value);
@@ -19,7 +21,7 @@ export function isRecord(value: unknown): boolean {
   return !isFields(value) || !Object.values(value).some((inner) => Array.isArray(inner) && hasTime(inner[0]));
 }
 
-/** Nested fields go by their own names, or with their parents' where those repeat; in a list, with their place. */
+/** Flattens a record. A nested field keeps its name, with its parents' names in front if it repeats. Items of a list are numbered. */
 export function cellsOf(record: Fields): Map<string, unknown> {
   const entries = Object.entries(record);
   if (!entries.some(([, value]) => isNested(value))) return new Map(entries);
@@ -37,13 +39,13 @@ export function cellsOf(record: Fields): Map<string, unknown> {
 }
 
 /** Every list of plain values in a document, at any depth. */
-function listsIn(value: unknown, name: string): [string, unknown[]][] {
+function listsIn(value: unknown, name: string): NamedList[] {
   if (!isNested(value)) return [];
   if (!Array.isArray(value)) return Object.entries(value).flatMap(([key, inner]) => listsIn(inner, key));
   return value.some(isNested) ? value.flatMap((inner) => listsIn(inner, name)) : [[name, value]];
 }
 
-function rowsOfColumns(columns: [string, unknown[]][]): Fields[] {
+function rowsOfColumns(columns: NamedList[]): Fields[] {
   return columns[0][1].map((_, row) =>
     Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
   );
@@ -55,7 +57,7 @@ function rowsOf(value: Fields): unknown[] | undefined {
     return (value.length > 1 || hasTime(value[0])) && value.every(isNested) ? value : undefined;
   const { columns, data, index } = value;
   if (Array.isArray(columns) && Array.isArray(data)) {
-    const named = columns.map((name, i): [string, unknown[]] => [String(name), data.map((row) => row?.[i])]);
+    const named = columns.map((name, i): NamedList => [String(name), data.map((row) => row?.[i])]);
     return rowsOfColumns(Array.isArray(index) ? [[indexName(index), index], ...named] : named);
   }
   const entries = Object.entries(value);
@@ -70,16 +72,14 @@ function rowsOf(value: Fields): unknown[] | undefined {
     !isNested((column as Fields)[keys[0]]) && keys[0] in (column as Fields);
   if (keys.length === 0 || !isRowKey(keys[0]) || !entries.every(([, column]) => isColumn(column)))
     return undefined;
-  return rowsOfColumns([
-    [indexName(keys), keys],
-    ...entries.map(([name, column]): [string, unknown[]] => [
-      name,
-      keys.map((key) => (column as Fields)[key]),
-    ]),
+  const named = entries.map(([name, column]): NamedList => [
+    name,
+    keys.map((key) => (column as Fields)[key]),
   ]);
+  return rowsOfColumns([[indexName(keys), keys], ...named]);
 }
 
-function tablesOfRows(value: unknown, name: string): [string, unknown[]][] {
+function tablesOfRows(value: unknown, name: string): NamedList[] {
   if (!isNested(value)) return [];
   const rows = rowsOf(value);
   if (rows) return [[name, rows]];
@@ -88,8 +88,8 @@ function tablesOfRows(value: unknown, name: string): [string, unknown[]][] {
   );
 }
 
-/** The tables in a document, each with the key that it stands under. With none, the document is one row. */
-export function tablesIn(document: unknown): [string, unknown[]][] {
+/** The tables in a document, each with its key. A document without a table is taken as one row. */
+export function tablesIn(document: unknown): NamedList[] {
   const tables = tablesOfRows(document, '');
   const timed = tables.filter(([, [row]]) => Array.isArray(row) || hasTime(row));
   if (tables.length > 0) return timed.length > 0 ? timed : tables;
@@ -99,12 +99,9 @@ export function tablesIn(document: unknown): [string, unknown[]][] {
   if (columns.length < 2 || height === 0) return [['', [document]]];
   // A name that comes twice keeps both its columns, so that the reader asks which is meant.
   const names = columns.map(([name]) => name);
-  return [
-    [
-      '',
-      rowsOfColumns(
-        columns.map(([name, values], i) => [names.indexOf(name) < i ? `${name} (${i + 1})` : name, values]),
-      ),
-    ],
-  ];
+  const unique = columns.map(([name, values], i): NamedList => [
+    names.indexOf(name) < i ? `${name} (${i + 1})` : name,
+    values,
+  ]);
+  return [['', rowsOfColumns(unique)]];
 }

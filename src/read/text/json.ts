@@ -2,9 +2,9 @@
 import { InputError, messageOf } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { byteSize, listed, quoted } from '../../support/words';
+import { csvLine } from '../containers/csv-line';
 import { SAMPLE_ROWS } from '../layout/sample';
 import { cellsOf, isRecord, tablesIn } from './json-tables';
-import { csvLine } from './records';
 
 /** A list of rows is streamed, but any other value is parsed whole. */
 const LARGEST_VALUE_BYTES = 100e6;
@@ -37,13 +37,9 @@ export class JsonRows {
     let rows: unknown[] = [];
     const takeLines = (): Buffer => {
       const records = rows.map((row) => (Array.isArray(row) ? row : cellsOf(Object(row))));
-      const header = names
-        ? []
-        : [
-            ...new Set(
-              records.slice(0, SAMPLE_ROWS).flatMap((row) => (Array.isArray(row) ? [] : [...row.keys()])),
-            ),
-          ];
+      const keys = (): string[] =>
+        records.slice(0, SAMPLE_ROWS).flatMap((row) => (Array.isArray(row) ? [] : [...row.keys()]));
+      const header = names ? [] : [...new Set(keys())];
       const columns = (names ??= header);
       const lines = records.map((row) => {
         if (!Array.isArray(row) && columns.length === 0) this.refuse('it mixes lists and records');
@@ -86,7 +82,7 @@ export class JsonRows {
     );
   }
 
-  /** The lists and records at the top, or those in a list of them, as each block completes them. */
+  /** For each block, yields the top-level values that end in it. The items of a top-level list count as such values. */
   private async *values(blocks: AsyncIterable<Buffer>): AsyncGenerator<unknown[]> {
     let [depth, top, count, held] = [0, 0, 0, 0];
     let [inText, isEscaped, isJustOpened] = [false, false, false];

@@ -29,7 +29,7 @@ export class RecordCursor {
     readonly separator: string,
   ) {}
 
-  /** Adds the next block, once `next` has run dry. */
+  /** Adds the next block. Call this after `next` has returned null. */
   feed(block: Buffer, isLast = false): void {
     const rest = this.bytes.subarray(this.at);
     if (rest.length > LONGEST_LINE_BYTES) this.refuseLongLine();
@@ -42,7 +42,7 @@ export class RecordCursor {
     this.end = end;
   }
 
-  /** The next record; null when it needs another block. */
+  /** Returns the next record, or null if another block is needed. */
   next(): TextRecord | null {
     const { bytes, at: start, line } = this;
     const limit = this.isLast ? bytes.length : this.end;
@@ -78,7 +78,7 @@ export class RecordCursor {
     };
   }
 
-  /** Moves on to the first line that starts at least so many bytes further on. The count of lines is lost. */
+  /** Skips at least this many bytes, to the start of a line. Line numbers are wrong afterwards. */
   skip(bytes: number): void {
     let at = this.at + bytes;
     while (at < this.end && this.bytes[at - 1] !== LINE_FEED && this.bytes[at - 1] !== RETURN) at++;
@@ -90,13 +90,6 @@ export class RecordCursor {
       `${this.file}, line ${this.line}: the line is longer than the limit of ${byteSize(LONGEST_LINE_BYTES)}. Check that it is a table, and that its quotation marks are closed.`,
     );
   }
-}
-
-/** One line, whatever the cells hold. */
-export function csvLine(cells: readonly string[]): string {
-  const written = (cell: string): string =>
-    /[",\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""').replace(/[\r\n]+/g, ' ')}"` : cell;
-  return `${cells.map(written).join()}\n`;
 }
 
 const cellPatterns = new Map<string, RegExp>();

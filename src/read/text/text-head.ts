@@ -4,8 +4,8 @@ import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
 import { isTimeName, priceRoleOf } from '../layout/names';
 import { commonest, Sample, SAMPLE_ROWS } from '../layout/sample';
+import { isNumber } from '../numbers';
 import { isDate, isTimeOfDay } from '../time/dates';
-import { isNumber } from './numbers';
 import { RecordCursor, type TextRecord } from './records';
 
 const SEPARATORS = ['\t', ';', '|', ',', ' '];
@@ -24,7 +24,7 @@ export function isBlankOrComment(cells: readonly string[]): boolean {
   return cells.every((cell) => cell === '') || /^(#(?!N\/A|[A-Z/0]+[!?]|#)|\/\/)/.test(cells[0]);
 }
 
-/** Null for a file without a data row. */
+/** Returns null for a file without a data row. */
 export function readTextHead(file: string, head: Buffer, isWhole: boolean, option?: string): TextHead | null {
   const start = head.toString('utf8', 0, 512).replace('\ufeff', '').trimStart();
   if (/^<(!doctype|html|\?xml)/i.test(start) || head.subarray(0, 512).filter((byte) => byte < 9).length > 3) {
@@ -49,7 +49,7 @@ export function readTextHead(file: string, head: Buffer, isWhole: boolean, optio
   const first = firstDataRow(records);
   if (first < 0) return null;
   const preamble = records.slice(0, first).map(({ cells }) => cells);
-  // A last line without an ending may have been cut, and is no witness to the layout if there are others.
+  // A last line without an ending may have been cut, so it is left out of the sample if there are other rows.
   const last = records[records.length - 1];
   const isDoubtful =
     !last.isEnded && records.length - first > (last.cells.length < records[first].cells.length ? 1 : 2);
@@ -73,7 +73,7 @@ function separatorNamed(option: string): string {
 const isValue = (cell: string): boolean => isNumber(cell) || isDate(cell) || isTimeOfDay(cell);
 const holdsValues = (cells: readonly string[]): boolean => cells.some(isValue);
 
-/** The first separator that leaves about as many rows with two values as any other does. */
+/** Takes the first separator that gives about as many rows with two values as the best one does. */
 function bestSeparator(split: (separator: string, rows: number) => TextRecord[]): string {
   const rowsBySeparator = SEPARATORS.map((separator) => {
     try {
@@ -107,7 +107,7 @@ function isHeading(cells: readonly string[]): boolean {
   );
 }
 
-/** The first row with values after the header; without a header, the first that is shaped like most. */
+/** The first row with values after the header. Without a header, it is the first row that is shaped like most rows. */
 function firstDataRow(records: TextRecord[]): number {
   const isData = records.map(({ cells }) => !isBlankOrComment(cells) && holdsValues(cells));
   const data = records.filter((_, row) => isData[row]);

@@ -1,8 +1,8 @@
 import { counted, quoted } from '../../support/words';
-import { judgeLastCell } from '../checks/last-cell';
+import { isNumber, parseNumber } from '../numbers';
 import type { RowReader } from '../rows';
 import { isDate } from '../time/dates';
-import { isNumber, parseNumber } from './numbers';
+import { judgeLastCell } from './last-cell';
 import type { TextRecord } from './records';
 import { isBlankOrComment, type TextHead } from './text-head';
 

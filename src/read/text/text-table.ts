@@ -1,8 +1,9 @@
 import { draftOf, InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
-import { readHead, type Part } from '../containers/bytes';
+import { readHead, type Advance, type Part } from '../containers/bytes';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
-import { findLayout, type Layout } from '../layout/layout';
+import { findLayout } from '../layout/find-layout';
+import type { Layout } from '../layout/layout';
 import { SAMPLE_ROWS } from '../layout/sample';
 import type { Reading } from '../reading';
 import { RowReader } from '../rows';
@@ -19,7 +20,7 @@ const HEAD_BYTES = 2 * LONGEST_LINE_BYTES;
 /** JSON is slower to read, and comes thousands of rows at a time. */
 const JSON_HEAD_BYTES = 1 << 15;
 
-/** Opens text, JSON or a sheet. Null for one without a data row. */
+/** Opens text, JSON or a sheet. Returns null if it has no data row. */
 export async function openTextTable(part: Part, opening: Reading): Promise<Table | null> {
   const { settings } = opening;
   let start = await readHead(part.open(), HEAD_BYTES);
@@ -27,8 +28,7 @@ export async function openTextTable(part: Part, opening: Reading): Promise<Table
     part.format === 'xlsx'
       ? 'utf-8'
       : (settings.encoding?.toLowerCase() ?? guessCodePage(start) ?? detectEncoding(start));
-  const decoded = (advance?: (bytes: number) => void): AsyncIterable<Buffer> =>
-    asUtf8(part.open(advance), encoding);
+  const decoded = (advance?: Advance): AsyncIterable<Buffer> => asUtf8(part.open(advance), encoding);
   if (encoding !== 'utf-8') start = await readHead(decoded(), HEAD_BYTES);
   const json =
     part.format === 'text' && isJson(start.toString('utf8', 0, 512))
@@ -38,12 +38,8 @@ export async function openTextTable(part: Part, opening: Reading): Promise<Table
   const headBytes = json ? JSON_HEAD_BYTES : HEAD_BYTES;
   if (json) start = await readHead(open(), headBytes);
   const format = json ? 'json' : part.format;
-  const head = readTextHead(
-    part.name,
-    start,
-    start.length < headBytes,
-    format === 'text' ? settings.separator : ',',
-  );
+  const separator = format === 'text' ? settings.separator : ',';
+  const head = readTextHead(part.name, start, start.length < headBytes, separator);
   if (!head) return null;
   const { sample, firstDataLine } = head;
   const [noun, offset] = json ? ['record', firstDataLine - 1] : [format === 'xlsx' ? 'row' : 'line', 0];
@@ -74,12 +70,12 @@ function readersOf(
   head: TextHead,
   layout: Layout,
   place: (line: number) => string,
-): Pick<Table, 'rows' | 'spread' | 'ticks'> {
+): Pick<Table, 'rows' | 'ticks'> {
   /** Yields one cursor again and again, each time with more text behind it. */
-  async function* walk(advance?: (bytes: number) => void): AsyncGenerator<RecordCursor> {
+  async function* walk(advance?: Advance): AsyncGenerator<RecordCursor> {
     const cursor = new RecordCursor(head.sample.file, head.separator);
     for await (const block of open(advance)) {
-      // The line that spans two blocks goes first and alone, so that the rest need not be copied behind its start.
+      // A line that spans two blocks is fed on its own, so that the rest of the block need not be copied.
       const lineEnd = cursor.at < cursor.bytes.length ? block.indexOf('\n') + 1 : 0;
       for (const piece of lineEnd > 0 ? [block.subarray(0, lineEnd), block.subarray(lineEnd)] : [block]) {
         cursor.feed(piece);
@@ -91,23 +87,14 @@ function readersOf(
   }
 
   return {
-    async *rows() {
+    async *rows(_columns, isThinned) {
       for await (const cursor of walk()) {
         const rows = [];
-        for (let record; (record = cursor.next());)
-          if (record.line >= head.firstDataLine)
-            rows.push({ cells: record.cells, place: place(record.line) });
-        yield rows;
-      }
-    },
-    async *spread() {
-      for await (const cursor of walk()) {
-        const rows = [];
-        const leap = Math.floor(cursor.end / SAMPLE_ROWS);
         for (let record; (record = cursor.next());) {
           if (record.line < head.firstDataLine) continue;
-          if (record.cells.length === layout.width) rows.push(record.cells);
-          cursor.skip(leap);
+          if (!isThinned || record.cells.length === layout.width)
+            rows.push({ cells: record.cells, place: place(record.line) });
+          if (isThinned) cursor.skip(Math.floor(cursor.end / SAMPLE_ROWS));
         }
         yield rows;
       }

@@ -1,11 +1,13 @@
 import { DateTime } from 'luxon';
-import { HOUR } from '../../support/time';
+import { DAY, HOUR } from '../../support/time';
 import { isoTime } from '../../support/words';
-import { anyNumber } from '../text/numbers';
-import { latestTime, parseDate, wallClockOf, withoutZeroDays, type DayOrder } from './dates';
+import { anyNumber } from '../numbers';
+import { latestTime, midnightOf, parseDate, wallClockOf, withoutZeroDays, type DayOrder } from './dates';
 import { epochToMilliseconds, type CountUnit, type EpochUnit } from './epochs';
-import { LONGEST_DAY } from './time-of-day';
 import { Zone } from './zone';
+
+/** The length of the day on which the clocks go back. */
+export const LONGEST_DAY = DAY + HOUR;
 
 /** How the times of one table are written. */
 export interface TimeFormat {
@@ -13,18 +15,18 @@ export interface TimeFormat {
   unit?: EpochUnit;
   /** Set where the user gave a pattern. */
   pattern?: string;
-  /** For dates like 01/02/2024; settled after all the files have been looked at. */
+  /** For dates like 01/02/2024. It is set once all files have been opened. */
   dayOrder?: DayOrder;
-  /** A time of day in digits alone gets zeros in front up to this length. */
+  /** A time of day without colons, such as 93000, is padded with leading zeros to this length. */
   clockDigits: number;
-  /** Set where the time of day is a count since midnight; with `runsOn`, it may count on into later days. */
+  /** Set where the time of day is a count since midnight. With `runsOn`, the count may exceed one day. */
   clockUnit?: CountUnit;
   runsOn?: boolean;
-  /** Its midnight, where the table has only times of day. */
+  /** The midnight of the day, if the table has only times of day. */
   day?: number;
-  /** What its first rows say of the times that it can hold. A frame in memory may hold any. */
+  /** Decides which times are plausible, judging by the first rows. A frame in memory has no limits. */
   limits?: { isNumeric: boolean; isModern: boolean };
-  /** For times that name none. */
+  /** The zone of times that do not name one. */
   zone: Zone;
   newestFirst: boolean;
 }
@@ -33,7 +35,7 @@ export interface TimeFormat {
 export class Clock {
   /** Whether the last time lies well away from a change of the clocks. */
   isSteady = true;
-  /** Why the last time could not be read, if there is more to say than that. */
+  /** Why the last time could not be read, if the reason is known. */
   problem: string | undefined;
   private previous = NaN;
   private lastStep = 0;
@@ -75,7 +77,7 @@ export class Clock {
     return this.toUtc(wallClockOf(written, dayOrder), written.zone);
   }
 
-  /** In the hour that comes twice, takes the first moment that keeps the rows in order. */
+  /** When the clocks go back, a local time has two moments. This takes the first that keeps the rows in order. */
   toUtc(wallClock: number, zone: Zone = this.format.zone): number {
     if (zone === Zone.UTC || Number.isNaN(wallClock)) return wallClock;
     this.isSteady = zone.isSteadyAt(wallClock);
@@ -87,7 +89,7 @@ export class Clock {
     if (moments.length > 1) this.onRepeatedHour();
     const direction = this.format.newestFirst ? -1 : 1;
     if (direction < 0) moments.reverse();
-    // Ticks may share a time, but of two hourly bars that do, the second lies in the second hour.
+    // Ticks may share a time. But if two hourly bars do, the second bar belongs to the repeated hour.
     const isBehind = (moment: number): boolean =>
       direction * (moment - this.previous) < 0 ||
       (moment === this.previous && this.lastStep >= HOUR && moments.length > 1);
@@ -97,13 +99,8 @@ export class Clock {
   }
 
   private midnightOf(text: string): number {
-    if (text !== this.lastDate.text) {
-      const date = parseDate(text);
-      this.lastDate = {
-        text,
-        midnight: date && !date.clock ? wallClockOf(date, this.format.dayOrder ?? 'dmy') : NaN,
-      };
-    }
+    if (text !== this.lastDate.text)
+      this.lastDate = { text, midnight: midnightOf(text, this.format.dayOrder ?? 'dmy') };
     return this.lastDate.midnight;
   }
 
@@ -114,7 +111,7 @@ export class Clock {
   }
 }
 
-/** For a year of two digits. */
+/** Chooses the century for a year of two digits. */
 function inThePast(moment: DateTime): DateTime {
   const recent = moment.isValid ? moment.set({ year: 2000 + (moment.year % 100) }) : moment;
   return recent.toMillis() > latestTime() ? recent.minus({ years: 100 }) : recent;

@@ -5,13 +5,14 @@ export type DayOrder = 'dmy' | 'mdy' | 'ymd';
 
 /** A date as it was written, before its day and month are told apart. */
 export interface WrittenDate {
-  /** The three numbers, in the order `order` if that is known, and as written if not. */
+  /** Year, month and day if `order` is known. Otherwise the three numbers as they were written. */
   fields: [number, number, number];
   order: 'ymd' | null;
   /** The mark between the numbers. */
   mark: string;
-  /** Whole milliseconds into the day, null for a date alone; and what is left, to the microsecond. */
+  /** The whole seconds since midnight, in milliseconds. Null for a date without a time. */
   clock: number | null;
+  /** The fraction of the second, in milliseconds. */
   fraction: number;
   zone?: Zone;
 }
@@ -21,11 +22,11 @@ const MONTH = `(${MONTHS.join('|')})[a-z]*\\.?`;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
 const YEAR_FIRST = /^(\d{4})([-/.年]) ?(\d\d?)[-/.月] ?(\d\d?)日?(?!\d)/;
 const COMPACT = /^((?:19|20)\d\d)()(\d\d)(\d\d)(?=$|\D|\d{4}$|\d{6}(?:\d{3})?(?:$|\D))/;
-/** As pandas writes a column of whole numbers that has a blank. */
+/** pandas writes 20240131.0 if the column has a missing value. */
 const DATE_AS_FLOAT = /^(\d{8})\.0(?= |$)/;
 const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)(?!\d)/;
 const YEAR_AND_MONTH = /^(\d{4})-(\d\d)$/;
-// Each with the positions of its year, month and day.
+// Each pattern comes with the numbers of its groups for the year, the month and the day.
 const WITH_MONTH_NAME: [RegExp, number, number, number][] = [
   [new RegExp(`^(\\d{4})[- /]${MONTH}[- /](\\d\\d?)(?!\\d)`, 'i'), 1, 2, 3],
   [new RegExp(`^(\\d\\d?)(?:st|nd|rd|th|\\.)?[- /]?${MONTH},?[- /]?(\\d{4}|\\d\\d)(?!\\d)`, 'i'), 3, 2, 1],
@@ -36,7 +37,7 @@ const COMPACT_CLOCK = /^(\d\d)(\d\d)(?:(\d\d)(?:\.| (?=\d{3}(?:\d{3,6})?$))?(\d+
 const HOUR_ALONE = /^(\d\d?)(?=[- ]?[ap]\.?m)/i;
 const HALF_OF_DAY = /^[- ]?([ap])\.?m\.?(?![a-z])/i;
 
-/** Null when the text is no date in any usual spelling. */
+/** Returns null if the text is not a date in any usual format. */
 export function parseDate(text: string): WrittenDate | null {
   const plain = text.replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(DATE_AS_FLOAT, '$1');
   const day = parseDay(plain);
@@ -100,7 +101,7 @@ export function latestTime(): number {
   return Date.now() + 35 * DAY;
 }
 
-/** Milliseconds since 1970 on the writer's own clock; NaN for a day that the calendar lacks. */
+/** Milliseconds since 1970 in local time. NaN for a day that does not exist. */
 export function wallClockOf(date: WrittenDate, order: DayOrder): number {
   const [a, b, c] = date.fields;
   const used = date.order ?? order;
@@ -115,7 +116,13 @@ export function wallClockOf(date: WrittenDate, order: DayOrder): number {
   return midnight + (date.clock ?? 0) + date.fraction;
 }
 
-/** Whether the text is a date on which some reading of it falls. */
+/** The midnight of a date without a time of day, or NaN for any other text. */
+export function midnightOf(text: string, order: DayOrder = 'ymd'): number {
+  const date = parseDate(text);
+  return date && !date.clock ? wallClockOf(date, order) : NaN;
+}
+
+/** Whether the text is a valid date, with either the day or the month first. */
 export function isDate(text: string): boolean {
   const date = parseDate(text);
   return date !== null && !(Number.isNaN(wallClockOf(date, 'dmy')) && Number.isNaN(wallClockOf(date, 'mdy')));

@@ -21,13 +21,13 @@ export const EPOCH_UNITS: Record<Exclude<EpochUnit, 'auto'>, { microseconds: num
 const EXCEL_DAY_OF_1970 = 25_569;
 export const LARGEST_TIME = Date.UTC(9999, 0);
 
-/** Each unit takes the sizes that it gives to the years from 1973 to 5138. */
+/** The unit in which the value is a time between the years 1973 and 5138. */
 export function unitBySize(value: number): CountUnit {
   const size = Math.abs(value);
   return size < 1e11 ? 's' : size < 1e14 ? 'ms' : size < 1e17 ? 'us' : 'ns';
 }
 
-/** Milliseconds, to the microsecond; NaN for a time that no calendar holds. */
+/** Rounds to the microsecond. Returns NaN for a time after the year 9999, or as far in the past. */
 export function epochToMilliseconds(value: number, unit: EpochUnit): number {
   // The usual case first: this runs for every tick.
   if (unit === 'auto' && value >= 1e11 && value < 1e14) return value;

@@ -29,7 +29,7 @@ const ABBREVIATIONS: Record<string, number> = {
   PDT: -7,
   PST: -8,
 };
-// As the name of a whole column's zone, these follow summer time.
+// In an option or a heading, these names mean a region with its summer time.
 const REGIONS: Record<string, string> = {
   ET: 'America/New_York',
   CET: 'Europe/Paris',
@@ -72,7 +72,7 @@ export class Zone {
     return new Zone(name, (utc) => region.offset(utc) * MINUTE);
   }
 
-  /** Whether the clocks stay put around this wall-clock time. */
+  /** Whether the clocks do not change within a day or so of this local time. */
   isSteadyAt(wallClock: number): boolean {
     const day = Math.floor(wallClock / DAY);
     if (day !== this.day) {
@@ -89,7 +89,7 @@ export class Zone {
     return time + this.quarter.offset;
   }
 
-  /** The moments that show this time, in order: two when the clocks go back, none when they skip it. */
+  /** The moments at which the clocks show this time, in order: two when they go back, and none when they skip it. */
   toUtc(wallClock: number): number[] {
     if (this.isSteadyAt(wallClock)) return [wallClock - this.offsets[0]];
     return this.offsets

@@ -9,7 +9,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { z } from 'zod';
-import { readHead } from '../../read/containers/parts';
+import { readHead } from '../../read/containers/bytes';
 import { READING, type ReadOptions } from '../../read/options';
 import { settle } from '../../read/settings';
 import { asUtf8, detectEncoding } from '../../read/text/encoding';

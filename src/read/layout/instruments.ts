@@ -1,18 +1,12 @@
-// Knows a column of instruments by its content: few values, each with a price level of its own.
+// Recognises a column of instruments by its content: it has few values, and each has its own price level.
 import { mean, median } from '../../stats/descriptive';
-import { mention } from '../../support/mention';
-import { listed, quoted } from '../../support/words';
-import type { Layout } from '../layout/layout';
-import { isOptionTermName, isSideName, isSizeName, isStrikeName, mayBePriceName } from '../layout/names';
-import { Sample } from '../layout/sample';
-import { findSideColumn } from '../layout/side-column';
-import { symbolOf } from '../layout/symbol-columns';
-import type { Reading } from '../reading';
-import { spreadOf, type Table } from '../table';
-import { anyNumber, parseNumber } from '../text/numbers';
+import { anyNumber, parseNumber } from '../numbers';
 import { Clock } from '../time/clock';
+import { freeColumns, symbolOf, type Layout } from './layout';
+import { isOptionTermName, isSideName, isSizeName, isStrikeName, mayBePriceName } from './names';
+import type { Sample } from './sample';
 
-/** Levels differ when a step from one to another is this many usual moves, and no mere spread. */
+/** Two levels differ if the step between them is this many usual moves, and is larger than a spread. */
 const LEVELS_APART = 6;
 const SMALLEST_DIFFERENCE = 0.003;
 const FEWEST_SWITCHES = 3;
@@ -27,7 +21,7 @@ interface Tick {
   cells: string[];
 }
 
-/** The further columns that tell instruments apart, among rows that `layout.symbol` takes for one. */
+/** The columns that tell instruments apart, in addition to those in `layout.symbol`. */
 export function findInstrumentColumns(sample: Sample, rows: string[][], layout: Layout): number[] {
   const terms = optionTerms(sample, rows, layout);
   const found = terms.length > 0 ? terms : columnsWithOwnLevels(sample, rows, layout);
@@ -38,12 +32,11 @@ export function findInstrumentColumns(sample: Sample, rows: string[][], layout: 
   ];
 }
 
-/** Strike, expiry and right, if one symbol has several options. A chain has too many for their levels to show in a sample. */
-function optionTerms(sample: Sample, rows: string[][], { time, prices, symbol, side }: Layout): number[] {
-  const free = sample
-    .columns()
-    .filter((column) => ![...time, ...prices, ...symbol, side].includes(column) && sample.isReadable(column));
-  if (!free.some((column) => sample.isNamed(column, isStrikeName))) return [];
+/** Strike, expiry and right, if one symbol has several options. They go by name, as a sample has too few rows of each. */
+function optionTerms(sample: Sample, rows: string[][], layout: Layout): number[] {
+  const { symbol } = layout;
+  const free = freeColumns(sample, layout);
+  if (sample.named(isStrikeName, free).length === 0) return [];
   const isRight = (column: number): boolean =>
     sample.mostly(column, (cell) => /^(c|p|call|put|ce|pe)$/i.test(cell));
   const terms = free.filter((column) => sample.isNamed(column, isOptionTermName) || isRight(column));
@@ -51,15 +44,11 @@ function optionTerms(sample: Sample, rows: string[][], { time, prices, symbol, s
   return count([...symbol, ...terms]) > count(symbol) ? terms : [];
 }
 
-/** One column or else, as with a market and a month, two that give levels only together. */
+/** One column whose values have their own price levels, or two that do so together, such as a market and a month. */
 function columnsWithOwnLevels(sample: Sample, rows: string[][], layout: Layout): number[] {
-  const { time, prices, symbol, side, decimal } = layout;
-  const taken = [...time, ...prices, ...symbol, side];
-  const candidates = sample.columns().filter((column) => {
-    if (
-      taken.includes(column) ||
-      sample.isNamed(column, (name) => mayBePriceName(name) || isSizeName(name) || isSideName(name))
-    )
+  const { time, prices, symbol, decimal } = layout;
+  const candidates = freeColumns(sample, layout).filter((column) => {
+    if (sample.isNamed(column, (name) => mayBePriceName(name) || isSizeName(name) || isSideName(name)))
       return false;
     const values = [...new Set(rows.map((row) => row[column] ?? ''))];
     return (
@@ -111,7 +100,7 @@ function hasOwnLevels(ticks: Tick[], columns: number[], symbol: number[]): boole
     const [own, any] = [lastOfValue.get(key), lastOfSymbol.get(known)];
     if (own) within.push(Math.abs(tick.logPrice - own.logPrice));
     if (any && any !== own) across.push(Math.abs(tick.logPrice - any.logPrice));
-    // Values that follow each other for good, as months do, mark stretches of one series.
+    // Values that never come back, such as months, mark parts of one series.
     if (own && any !== own) returns++;
     lastOfValue.set(key, tick);
     lastOfSymbol.set(known, tick);
@@ -119,24 +108,4 @@ function hasOwnLevels(ticks: Tick[], columns: number[], symbol: number[]): boole
   const isMixed =
     returns >= Math.max(FEWEST_SWITCHES - 1, within.length / 20) && across.length >= FEWEST_SWITCHES;
   return isMixed && median(across) > Math.max(SMALLEST_DIFFERENCE, LEVELS_APART * mean(within));
-}
-
-/** Looks through all of a table whose first rows showed one instrument, once its order or its jumps suggest more. */
-export async function refuseHiddenInstruments(table: Table, reading: Reading): Promise<void> {
-  const { sample, layout } = table;
-  if (sample.isWhole || sample.width <= new Set([...layout.time, ...layout.prices, ...layout.symbol]).size)
-    return;
-  const rows = await spreadOf(table, sample.columns(), reading.task);
-  const side = findSideColumn(new Sample(sample.file, sample.headings, rows));
-  if (side !== undefined && layout.prices.length === 1 && reading.settings.priceColumn === undefined)
-    sample.fail(
-      `${sample.label(side)} marks rows as bids and asks, but one side starts too late to be paired. Sort the rows by time.`,
-    );
-  const further = findInstrumentColumns(sample, rows, layout);
-  if (further.length === 0) return;
-  const columns = [...layout.symbol, ...further];
-  const symbols = [...new Set(rows.map((row) => symbolOf(row, columns)))].slice(0, 5);
-  sample.fail(
-    `${sample.labels(further)} ${further.length > 1 ? 'tell' : 'tells'} several instruments apart, such as ${listed(symbols.map(quoted))}. Choose one with ${mention('symbolColumn')} ${columns.map((each) => each + 1).join('+')} and ${mention('symbol')}.`,
-  );
 }

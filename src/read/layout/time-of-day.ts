@@ -1,19 +1,15 @@
-// Times without a date in their column: a clock's digits, or a count since midnight.
+// Finds the format of a column of times of day: digits like 93000, or a count since midnight.
 import { mention } from '../../support/mention';
-import { DAY, HOUR } from '../../support/time';
 import { quoted } from '../../support/words';
-import { countUnitOf } from '../layout/names';
-import type { Sample } from '../layout/sample';
-import type { Vendor } from '../layout/vendors';
+import { anyNumber, isNumber } from '../numbers';
 import type { Reading } from '../reading';
-import { anyNumber, isNumber } from '../text/numbers';
-import type { TimeFormat } from './clock';
-import { COUNT_UNITS, EPOCH_UNITS, isCountUnit } from './epochs';
+import { LONGEST_DAY, type TimeFormat } from '../time/clock';
+import { COUNT_UNITS, EPOCH_UNITS, isCountUnit } from '../time/epochs';
+import { countUnitOf } from './names';
+import type { Sample } from './sample';
+import type { Vendor } from './vendors';
 
-/** As long as a day can be, when the clocks go back. */
-export const LONGEST_DAY = DAY + HOUR;
-
-/** The length of 0930, 093000, 093000123 and so on, whose first zero is often lost. */
+/** The full number of digits in times like 0930, 093000 or 093000123, whose leading zero is often lost. */
 function clockDigitsOf(cells: string[]): number {
   const longest = Math.max(0, ...cells.map((cell) => cell.split('.')[0].length));
   return longest === 3 || longest === 4 ? 4 : Math.max(6, 3 * Math.ceil(longest / 3));
@@ -49,14 +45,14 @@ export function findClockFormat(
   const known = vendor?.sinceMidnight ?? sample.names(column).map(countUnitOf).find(Boolean);
   if (known) return { clockDigits, clockUnit: known };
   const counts = cells.map(anyNumber).filter(Number.isFinite);
-  // Alone in a file, a few small numbers pass for a clock's digits by chance.
+  // Without a date column, a few small numbers may look like times of day by chance.
   if (areClockDigits(cells) && (hasDateColumn || (counts.length >= 10 && Math.max(...counts) >= 10_000)))
     return { clockDigits };
   const largest = Math.max(...counts);
   const unit = COUNT_UNITS.find(
     (candidate) => largest * EPOCH_UNITS[candidate].microseconds <= 1000 * LONGEST_DAY,
   );
-  // A small count may be seconds, or anything finer just after midnight; and below 1, a spreadsheet's share of the day.
+  // A small count may be seconds, or a finer unit just after midnight. Below 1, it may be a spreadsheet's part of a day.
   if (!unit || largest < 1 || (unit === 's' && counts.every(Number.isInteger))) {
     return sample.fail(
       `the time of day ${quoted(cells[0])} in ${sample.label(column)} could count seconds or a finer unit from midnight. Say which with ${mention('dateFormat')} s, ms, us or ns.`,

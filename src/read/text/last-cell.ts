@@ -1,7 +1,7 @@
-// A text file that was cut inside its last cell looks whole, but for the missing line ending.
+// A text file that was cut inside its last cell looks complete, except that the last line ending is missing.
 import type { Layout } from '../layout/layout';
 import type { Sample } from '../layout/sample';
-import { anyNumber } from '../text/numbers';
+import { anyNumber } from '../numbers';
 
 const FEWEST_ROWS = 5;
 
@@ -15,7 +15,7 @@ export function judgeLastCell(
   const column = layout.width - 1;
   const isPrice = layout.prices.includes(column);
   if (cells.length !== layout.width || !(isPrice || layout.time.includes(column))) return undefined;
-  // Of a price, only the digits after the mark say anything.
+  // In a price, only the number of digits after the decimal mark is compared.
   const lengthOf = (cell: string): number =>
     isPrice ? (cell.split(layout.decimal)[1]?.length ?? -1) : cell.length;
   const others = sample.cells(column).map(lengthOf);

@@ -1,9 +1,9 @@
-// The rows of an order book are levels at any depth, or orders. One after another they look like a wild price.
+// Refuses an order book. Its rows are orders, or levels at any depth, and would look like a wildly moving price.
 import { mean } from '../../stats/descriptive';
-import { isBookName, isLevelName, isOrderName } from '../layout/names';
-import type { Sample } from '../layout/sample';
-import { sideOf } from '../layout/side-column';
-import { anyNumber } from '../text/numbers';
+import { anyNumber } from '../numbers';
+import { isBookName, isLevelName, isOrderName } from './names';
+import type { Sample } from './sample';
+import { sideOf } from './side-column';
 
 const SIDE = /^(b|s|a|n|buy|sell|bids?|asks?|offers?|-?1)$/i;
 const LAG = 8;
@@ -20,15 +20,14 @@ export function refuseOrderBook(
     (prices.length === 1 ? signOfUpdates(sample, time, prices[0], sideColumn) : undefined);
   if (sign === undefined) return;
   sample.fail(
-    `its rows are levels or orders of an order book (${sign}), and so no price series. Give the best bid and ask over time, or the trades.`,
+    `its rows are levels or orders of an order book (${sign}), so they are not a price series. Give the best bid and ask over time, or the trades.`,
   );
 }
 
 /** A column that counts 1, 2, 3 … while the time stands still. */
 function levelsAtOneTime(sample: Sample, time: number[], prices: number[]): string | undefined {
   const { rows } = sample;
-  const column = sample.columns().find((candidate) => {
-    if (prices.includes(candidate) || !sample.isNamed(candidate, isLevelName)) return false;
+  const column = sample.named(isLevelName, sample.columnsExcept(prices)).find((candidate) => {
     const deeper = rows.filter(
       (row, i) =>
         i > 0 &&
@@ -47,20 +46,20 @@ function signOfUpdates(
   price: number,
   sideColumn: number | undefined,
 ): string | undefined {
-  const columns = sample.columns().filter((column) => column !== price);
-  const named = (test: (name: string) => boolean): number[] =>
-    columns.filter((column) => sample.isNamed(column, test));
+  const columns = sample.columnsExcept([price]);
   const hasSides =
     sideColumn !== undefined || columns.some((column) => sample.mostly(column, (cell) => SIDE.test(cell)));
   if (!hasSides) return undefined;
-  const [book] = named(isBookName);
+  const [book] = sample.named(isBookName, columns);
   if (book !== undefined) return `it has the column ${sample.label(book)}`;
   const isEvent = (cell: string): boolean =>
     /^(a|c|m|add|new|open|cancel|modify|change|delete|insert|update)/i.test(cell);
-  const events = named((name) => /action|event|type|reason/i.test(name)).filter(
-    (column) => new Set(sample.cells(column).filter((cell) => isEvent(cell) && !sideOf(cell))).size > 1,
-  );
-  if (named(isOrderName).length > 0 && events.length > 0)
+  const events = sample
+    .named((name) => /action|event|type|reason/i.test(name), columns)
+    .filter(
+      (column) => new Set(sample.cells(column).filter((cell) => isEvent(cell) && !sideOf(cell))).size > 1,
+    );
+  if (sample.named(isOrderName, columns).length > 0 && events.length > 0)
     return `${sample.label(events[0])} adds and cancels them`;
   if (sideColumn === undefined) return undefined;
   const quotes = sample.rows
@@ -83,8 +82,8 @@ function scatters(quotes: { side?: string; price: number; time: string }[], side
     .slice(1)
     .map(({ price, time }, i) => (time === own[i].time ? Math.sign(price - own[i].price) : 0));
   if (Math.abs(mean(steps)) > 0.7) return true;
-  // A best price wanders, and gets about √8 times as far in eight steps as in one. Levels get no further, and they
-  // lie further from the other side than from each other.
+  // A best price moves about √8 times as far in eight steps as in one. Levels at random depths do not, and they lie
+  // further from the other side than from each other.
   const reach = (lag: number): number =>
     mean(own.slice(lag).map(({ price }, i) => Math.abs(price - own[i].price)));
   const gaps = quotes

@@ -1,15 +1,10 @@
 import { InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { isoTime, quoted } from '../../support/words';
-import { whyImplausible } from '../checks/times';
-import { dayInName } from '../layout/file-names';
-import type { Sample } from '../layout/sample';
-import { timeCandidates } from '../layout/time-columns';
-import type { Vendor } from '../layout/vendors';
+import { anyNumber, isNumber } from '../numbers';
 import type { Reading } from '../reading';
-import { anyNumber, isNumber } from '../text/numbers';
-import type { TimeFormat } from './clock';
-import { isDate, isTimeOfDay } from './dates';
+import type { TimeFormat } from '../time/clock';
+import { isDate, isTimeOfDay } from '../time/dates';
 import {
   EPOCH_UNITS,
   epochToMilliseconds,
@@ -17,9 +12,14 @@ import {
   looksLikeEpoch,
   unitBySize,
   type EpochUnit,
-} from './epochs';
+} from '../time/epochs';
+import { whyImplausible } from '../time/plausibility';
+import { Zone } from '../time/zone';
+import { dayInName } from './file-names';
+import type { Sample } from './sample';
+import { timeCandidates } from './time-columns';
 import { areClockDigits, findClockFormat, unitName } from './time-of-day';
-import { Zone } from './zone';
+import type { Vendor } from './vendors';
 
 export function findTimeFormat(
   sample: Sample,
@@ -44,21 +44,14 @@ export function findTimeFormat(
   };
   if (dateFormat === 'dmy' || dateFormat === 'mdy' || dateFormat === 'ymd')
     return { ...format, dayOrder: dateFormat };
-  if (dateFormat === undefined)
-    return {
-      ...format,
-      unit: clockColumn === undefined && columns.length > 0 ? epochUnit(sample, columns[0]) : undefined,
-    };
+  if (dateFormat === undefined) {
+    const isOneColumn = clockColumn === undefined && columns.length > 0;
+    return { ...format, unit: isOneColumn ? epochUnit(sample, columns[0]) : undefined };
+  }
   if (format.clockUnit) return format;
   if (Object.hasOwn(EPOCH_UNITS, dateFormat)) return { ...format, unit: dateFormat as EpochUnit };
-  return {
-    ...format,
-    pattern: luxonPattern(
-      day === undefined
-        ? dateFormat
-        : `${dateFormat.includes('%') ? '%Y-%m-%d' : 'yyyy-MM-dd'} ${dateFormat}`,
-    ),
-  };
+  const datePart = dateFormat.includes('%') ? '%Y-%m-%d' : 'yyyy-MM-dd';
+  return { ...format, pattern: luxonPattern(day === undefined ? dateFormat : `${datePart} ${dateFormat}`) };
 }
 
 /** The day of a column that holds only times of day: from `date`, or else from the file's name. */
@@ -67,11 +60,9 @@ function findDay(sample: Sample, column: number, { settings }: Reading, vendor?:
   const day = settings.day ?? named;
   const cells = sample.cells(column);
   if (sample.mostly(column, isTimeOfDay) || vendor?.sinceMidnight) {
-    return (
-      day ??
-      sample.fail(
-        `${sample.label(column)} holds times of day, such as ${quoted(cells[0])}, but nothing gives their date. Give it with ${mention('date')}, or put each file's date in its name, as in 2024-01-31.csv.`,
-      )
+    if (day !== undefined) return day;
+    sample.fail(
+      `${sample.label(column)} holds times of day, such as ${quoted(cells[0])}, but nothing gives their date. Give it with ${mention('date')}, or put each file's date in its name, as in 2024-01-31.csv.`,
     );
   }
   if (day === undefined || settings.dateFormat === 'excel' || !sample.mostly(column, isNumber))
@@ -79,7 +70,7 @@ function findDay(sample: Sample, column: number, { settings }: Reading, vendor?:
   const counts = cells.map(anyNumber).filter(Number.isFinite);
   if (cells.filter(isDate).length >= 0.9 * cells.length || counts.some((count) => count < 0))
     return undefined;
-  // A count since midnight may pass for a time since 1970 in one unit, but not in the one that is given.
+  // A count since midnight can look like a time since 1970 in the wrong unit, so a given unit is used.
   const unit = isCountUnit(settings.dateFormat) ? settings.dateFormat : 'auto';
   const times = counts.map((count) => epochToMilliseconds(count, unit));
   const isEpoch =
@@ -106,7 +97,7 @@ const STRFTIME: Record<string, string> = {
   z: 'ZZ',
 };
 
-/** Takes the patterns of strftime and of Moment too, since users bring whichever they know. */
+/** Also accepts the patterns of strftime and of Moment, which users may know better than Luxon's. */
 function luxonPattern(text: string): string {
   const pattern = (
     text.includes('%') ? text.replace(/%(.)/g, (code, letter: string) => STRFTIME[letter] ?? code) : text
@@ -123,7 +114,7 @@ function luxonPattern(text: string): string {
 
 function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
   const cells = sample.cells(column);
-  // 20240131 is a date; a count of seconds or milliseconds that starts so does not stay one for long.
+  // 20240131 is a date. A count may start with such digits, but most of its values are then not dates.
   const dates = cells.filter(isDate).length;
   if (!sample.mostly(column, isNumber) || dates >= 0.9 * cells.length) return undefined;
   const example = cells.find(isNumber) ?? '';
@@ -148,7 +139,7 @@ function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
     );
   }
   const named = /(?:^|[^a-z])(ms|us|ns)\W*$/i.exec(sample.names(column).join(' '))?.[1].toLowerCase();
-  // The size decides where it can; small numbers could be in any unit, and there the heading does.
+  // The size of a number gives its unit. A small number could be in any unit, so the heading decides.
   return named && Math.abs(value) < 1e9 ? (named as EpochUnit) : 'auto';
 }
 

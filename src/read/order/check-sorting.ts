@@ -1,11 +1,11 @@
-// Whether sorting a table by its times mends it or ruins it.
+// Refuses a table whose prices would be scrambled by sorting its rows by time.
+import { mention } from '../../support/mention';
 import { HOUR } from '../../support/time';
 import { duration } from '../../support/words';
-import type { Disorder } from '../order/sorter';
+import { refuseHiddenInstruments } from '../checks/hidden-instruments';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
-import { refuseHiddenInstruments } from './instruments';
-import { refuseScrambledTimes } from './time-column';
+import type { Disorder } from './sorter';
 
 const FEWEST_ROWS = 20;
 const MOST_SEARCHED = 10;
@@ -26,7 +26,9 @@ export async function checkSorting(
     rows >= FEWEST_ROWS &&
     ((share > 0.2 && isLonger) || (share > 0.4 && pathAfter > 0.8 * pathBefore && longestStepBack > 1000))
   )
-    refuseScrambledTimes(sample, layout, table.start?.betterTimes);
+    sample.fail(
+      `the times in ${sample.labels(layout.time, ' + ')} are mostly out of order, and sorting by them would scramble the prices. ${table.start?.betterTimes ?? `Check that this column is the time, and that the file holds one instrument; see ${mention('timeColumn')} and ${mention('symbolColumn')}.`}`,
+    );
   if (layout.timeFormat.day !== undefined && longestStepBack > HOUR && pathAfter >= pathBefore) {
     sample.fail(
       `its time of day falls back by ${duration(longestStepBack)}, so it seems to hold several days or instruments. Give it a column of dates, or split it into a file for each day.`,

@@ -4,7 +4,7 @@ import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
-import { parseDate, type DayOrder, type WrittenDate } from './dates';
+import { parseDate, type DayOrder, type WrittenDate } from '../time/dates';
 
 interface Evidence {
   order?: DayOrder;
@@ -14,7 +14,7 @@ interface Evidence {
 
 const FIX = `Say which with ${mention('dateFormat', 'dmy')} or ${mention('dateFormat', 'mdy')}.`;
 
-/** Sets the order of each table: by a day above 12 in it, or else in the other tables. */
+/** Sets the order in each table from a day above 12 in that table, or else from the other tables. */
 export async function settleDayOrders(tables: readonly Table[], reading: Reading): Promise<void> {
   const open = tables.filter(isUnsettled);
   const findings: Evidence[] = [];
@@ -42,13 +42,8 @@ function sampleDates({ sample, layout }: Pick<Table, 'sample' | 'layout'>): Writ
 
 export function isUnsettled(table: Pick<Table, 'sample' | 'layout'>): boolean {
   const { unit, pattern, dayOrder, day } = table.layout.timeFormat;
-  return (
-    day === undefined &&
-    !unit &&
-    !pattern &&
-    !dayOrder &&
-    sampleDates(table).some(({ order }) => order === null)
-  );
+  const isKnown = day !== undefined || unit || pattern || dayOrder;
+  return !isKnown && sampleDates(table).some(({ order }) => order === null);
 }
 
 async function findEvidence(table: Table, reading: Reading): Promise<Evidence> {

@@ -1,16 +1,16 @@
-// Whether times can be true.
+// Judges whether times are plausible.
 import { DAY } from '../../support/time';
-import { anyNumber } from '../text/numbers';
-import { latestTime, parseDate, wallClockOf } from '../time/dates';
-import { epochToMilliseconds } from '../time/epochs';
+import { anyNumber } from '../numbers';
+import { latestTime, parseDate, wallClockOf } from './dates';
+import { epochToMilliseconds } from './epochs';
 
-/** A small count, taken for seconds since 1970, ends before this: a day's milliseconds reach September 1972. */
+/** A small count that is misread as seconds since 1970 lies before this. A day's milliseconds reach September 1972. */
 export const END_OF_SMALL_COUNTS = Date.UTC(1973, 0);
 export const EARLIEST_COUNT = Date.UTC(1800, 0);
-/** Nanoseconds that should have been milliseconds end before this, and so does a time of day without its date. */
+/** Milliseconds that are misread as nanoseconds lie before this, and so does a time of day without its date. */
 const END_OF_FALSE_DATES = Date.UTC(1970, 1);
 
-/** Why one time cannot be true. In a table of modern times, one from early 1970 is a blank or a zero. */
+/** Says why a time is impossible, if it is. Among modern times, one from early 1970 stands for a blank or a zero. */
 export function whyImpossible(
   time: number,
   isNumeric: boolean,
@@ -32,7 +32,7 @@ function usualStep(times: number[]): number {
   return steps.sort((a, b) => a - b)[steps.length >> 1] ?? 0;
 }
 
-/** Daily prices go back that far, but ticks do not. */
+/** Daily prices may go back to 1970, but ticks do not. */
 const isDaily = (times: number[]): boolean => usualStep(times) > 0.9 * DAY;
 
 /** Whether a table that starts with these times can have none from 1970. */
@@ -43,7 +43,7 @@ export function startsModern(times: number[]): boolean {
   return !isDaily(late) || (late[0] < late[late.length - 1] && times[0] > END_OF_SMALL_COUNTS);
 }
 
-/** Why most of these times cannot be true. */
+/** Says why most of these times are impossible, if they are. */
 export function whyImplausible(times: number[], isNumeric: boolean): string | undefined {
   const latest = latestTime();
   const isModern =
@@ -61,7 +61,7 @@ export function misplacedShare(times: number[]): number {
   return Math.min(forward, backward) / Math.max(1, forward + backward);
 }
 
-/** Good enough to compare columns by, before their format is known. Of day first and month first, it takes the more orderly. */
+/** Reads times before their format is known, to compare columns. Day and month are taken in the order that sorts best. */
 export function roughTimes(rows: string[][], [column, timeOfDay]: number[], isNumeric: boolean): number[] {
   const cells = rows.map((row) => row[column] ?? '');
   if (isNumeric)

@@ -6,7 +6,7 @@ const CODE =
   '(?:USD[TC]?|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|BRL|MXN|SEK|NOK|DKK|PLN|ZAR|BTC|kr\\.?|zł|Fr\\.)';
 const CURRENCY = new RegExp(`^(-?)(?:[A-Z]{0,2}\\p{Sc}|${CODE})\\s*|\\s*(?:\\p{Sc}|${CODE})$`, 'u');
 const PLAIN = { '.': /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i, ',': /^[+-]?(\d+,?\d*|,\d+)(e[+-]?\d+)?$/i };
-// Groups of two are India's.
+// India writes groups of two digits.
 const GROUPED = {
   '.': /^[+-]?[1-9]\d{0,2}([,\s'’]\d{2,3})*[,\s'’]\d{3}(\.\d*)?$/,
   ',': /^[+-]?[1-9]\d{0,2}([.\s'’]\d{3})+(,\d*)?$/,
@@ -31,7 +31,7 @@ export function parseNumber(text: string, decimal: DecimalMark): number {
   return Number(decimal === ',' ? digits.replace(',', '.') : digits);
 }
 
-/** The number in a cell under whichever decimal mark reads it, the point first. */
+/** Reads a number with a decimal point or, if that fails, with a decimal comma. */
 export function anyNumber(text: string): number {
   const value = parseNumber(text, '.');
   return Number.isNaN(value) ? parseNumber(text, ',') : value;
@@ -41,7 +41,7 @@ export function isNumber(text: string): boolean {
   return !Number.isNaN(anyNumber(text));
 }
 
-/** The decimal mark that most cells need; undefined when each of them reads under both marks or neither. */
+/** The decimal mark with which more of the cells can be read. Undefined on a tie. */
 export function provenDecimalMark(cells: readonly string[]): DecimalMark | undefined {
   let lead = 0;
   for (const cell of cells) {

@@ -1,0 +1,84 @@
+import { mention } from '../../support/mention';
+import { quoted } from '../../support/words';
+import type { Reading } from '../reading';
+import { findDecimalMark } from './decimal-mark';
+import type { Layout } from './layout';
+import { priceRoleOf } from './names';
+import { refuseOrderBook } from './order-book';
+import { findEmptySide, findPriceColumns } from './price-columns';
+import type { Sample } from './sample';
+import { findSideColumn } from './side-column';
+import { findSizeColumns } from './size-columns';
+import { findSymbolColumns } from './symbol-columns';
+import { findTimeColumns } from './time-columns';
+import { findTimeFormat } from './time-format';
+import { findVendor } from './vendors';
+
+/** The largest 64-bit integer and the largest double are the usual placeholders. */
+const NO_PRICE = 9.2e18;
+
+export function findLayout(
+  sample: Sample,
+  reading: Reading,
+  { needsTime = true, isOfOneSymbol = false }: { needsTime?: boolean; isOfOneSymbol?: boolean } = {},
+): Layout {
+  const { settings } = reading;
+  const vendor = findVendor(sample);
+  if (vendor?.columns) sample.headings.push(vendor.columns.split(','));
+  const time = findTimeColumns(sample, settings, vendor);
+  if (time.length === 0 && needsTime) {
+    sample.fail(
+      `none of its columns looks like a time: ${sample.labels()}. Name it with ${mention('timeColumn')}, and its format with ${mention('dateFormat')}. A time of day alone also needs ${mention('date')}.`,
+    );
+  }
+  const sideColumn = findSideColumn(sample);
+  const found = findPriceColumns(
+    sample,
+    time,
+    sideColumn === undefined ? settings : { ...settings, side: undefined },
+  );
+  const unreadable = [...time, ...found].filter((column) => !sample.isReadable(column));
+  if (unreadable.length > 0) {
+    sample.fail(
+      `it needs ${sample.labels(unreadable)}. Save times as timestamps and prices as doubles, or name other columns with ${mention('timeColumn')} and ${mention('priceColumn')}.`,
+    );
+  }
+  refuseOrderBook(sample, time, found, sideColumn);
+  const hasSides = sideColumn !== undefined && found.length === 1;
+  const side = hasSides && settings.priceColumn === undefined ? sideColumn : undefined;
+  if (hasSides) {
+    reading.warn(
+      side === undefined
+        ? `The column ${sample.label(sideColumn)} marks rows as bids and asks, so the price bounces by the spread. Leave ${mention('priceColumn')} out to pair them into quotes.`
+        : `Rows that ${sample.label(side)} marks as bids and asks were paired into quotes. If they are trades, take each as it is with ${mention('priceColumn')}.`,
+    );
+  }
+  const prices = side === undefined ? found : [found[0], found[0]];
+  const layout: Layout = {
+    width: sample.width,
+    time,
+    prices,
+    side,
+    symbol: [],
+    sizes: settings.sizes ? findSizeColumns(sample, prices, vendor) : [],
+    timeFormat: findTimeFormat(sample, time, reading, vendor),
+    ...(settings.decimal ? { decimal: settings.decimal } : findDecimalMark(sample, time, prices)),
+    zeroIsBlank:
+      prices.length === 2 || sample.isNamed(prices[0], (name) => /^(bid|ask)$/.test(priceRoleOf(name) ?? '')),
+    noPrice: vendor?.noPrice ?? NO_PRICE,
+    emptySide: findEmptySide(sample, prices, settings),
+  };
+  layout.symbol = findSymbolColumns(sample, layout, settings, isOfOneSymbol);
+  const wanted = settings.symbol;
+  const isInHeading = sample
+    .names(prices[0])
+    .join()
+    .toLowerCase()
+    .includes(wanted?.toLowerCase() ?? '');
+  if (wanted !== undefined && layout.symbol.length === 0 && !isInHeading && !isOfOneSymbol) {
+    sample.fail(
+      `${mention('symbol')} ${quoted(wanted)} was given, but it is not among the instruments that the columns name: ${sample.labels()}. Name its column with ${mention('symbolColumn')}, or leave the option out.`,
+    );
+  }
+  return layout;
+}
