@@ -1,5 +1,5 @@
 // The operator of lanes.ts for callers that need only totals. Listing no cycles saves over a third of the time.
-// src/dcos/counting-lanes.ts lays out the memory.
+// src/dcos/scan/counting-lanes.ts lays out the memory.
 
 function lowWords(first: v128, second: v128): v128 {
   return v128.shuffle<i32>(first, second, 0, 2, 4, 6);

@@ -1,4 +1,4 @@
-// The DcOS operator at four thresholds at once, without a branch. src/dcos/cascade.ts lays out the memory.
+// The DcOS operator at four thresholds at once, without a branch. src/dcos/scan/cascade.ts lays out the memory.
 //
 // Each lane keeps its prices multiplied by the sign of its trend, so that "beyond the extreme" is always
 // "greater". A lane whose reach is NaN and whose extreme is +∞ has no trend yet, and sees nothing.

@@ -53,7 +53,7 @@ export function logs(values: usize, count: usize): void {
   }
 }
 
-/** The position of the first of `count` values that is no price, or −1. */
+/** The position of the first of `count` values that is not a valid price, or −1 if all are valid. */
 export function findBadPrice(values: usize, count: usize): i32 {
   for (let i: usize = 0; i < count; i++) {
     // Only the bits of a finite number above zero lie in this range.

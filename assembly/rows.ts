@@ -32,7 +32,7 @@ const HAS_COLONS = 16;
 const PREFIX = 24;
 const SUFFIX = 160;
 
-/** Where `text` ends if it stands at `at`, and else 0. */
+/** If the bytes at `at` are `text`, returns their end. Otherwise returns 0. */
 function match(at: usize, text: usize): usize {
   const length = <usize>load<u32>(text);
   let i: usize = 0;
@@ -41,14 +41,14 @@ function match(at: usize, text: usize): usize {
   return ((load<u64>(at + i) ^ load<u64>(text + i, 8)) & (((<u64>1) << restBits) - 1)) == 0 ? at + length : 0;
 }
 
-/** Two digits from 00 to 59, or −1. */
+/** Reads two digits from 00 to 59. Returns −1 for anything else. */
 function belowSixty(at: usize): i32 {
   const tens = <u32>load<u8>(at) - ZERO;
   const ones = <u32>load<u8>(at, 1) - ZERO;
   return tens < 6 && ones < 10 ? 10 * tens + ones : -1;
 }
 
-/** Reads a time that differs from the last one learnt in its minutes and seconds alone. Returns its end, or 0. */
+/** Reads a time that differs from the last fully parsed one only in its minutes and seconds. Returns its end, or 0. */
 export function withinHour(start: usize, stamp: usize, separator: u32): usize {
   if (load<u32>(stamp, PREFIX) == 0) return 0;
   let at = match(start, stamp + PREFIX);
@@ -75,7 +75,7 @@ export function withinHour(start: usize, stamp: usize, separator: u32): usize {
   return at;
 }
 
-/** As epochToMilliseconds in epochs.ts does. A `scale` of 0 takes the unit from the size. */
+/** The same as epochToMilliseconds in src/read/time/epochs.ts. A `scale` of 0 takes the unit from the size. */
 function toMilliseconds(value: f64, scale: f64): f64 {
   if (scale == 0 && value >= 1e11 && value < 1e14) return value;
   const microseconds = scale != 0 ? scale : value < 1e11 ? 1e6 : value < 1e17 ? 1 : 1e-3;
@@ -115,7 +115,7 @@ export function readRows(
   for (; rowStart < end && rows << 3 < stride; rows++) {
     let at = rowStart;
     let byte = <u32>load<u8>(at);
-    // A comment may well hold a row.
+    // A comment may look like a row after its first character.
     let isClean = byte != HASH && byte != SLASH;
     let time: f64 = NaN;
     let bid: f64 = NaN;
@@ -127,7 +127,7 @@ export function readRows(
         for (byte = load<u8>(at); byte != separator && byte > RETURN && byte != QUOTE;) byte = load<u8>(++at);
       } else if (role <= SECOND_SIZE) {
         let digits: u64 = 0;
-        // Eight digits at once, as an epoch has them: pairs, then fours, then the whole.
+        // Epochs are long, so eight digits are read at once: first as pairs, then as fours, then as one number.
         for (
           let eight = load<u64>(at) - 0x3030303030303030;
           ((eight | (eight + 0x7676767676767676)) & 0x8080808080808080) == 0;

@@ -1,4 +1,4 @@
-// What becomes of the cycles that lanes.ts lists. The sinks in src/dcos/ lay out the memory.
+// Adds up the cycles that lanes.ts lists. The sinks in src/dcos/ lay out the memory.
 //
 // Zero moves, which are those of `rounding` or less, are too common and too irregular for a branch, so they are
 // masked instead. Values are loaded four at a time, before any store: a load may otherwise wait for the address of
@@ -117,7 +117,7 @@ export function bucketMoves(
   }
 }
 
-/** Packs, in place, the moves above zero. Returns their number. */
+/** Keeps only the moves above zero, in place. Returns their number. */
 export function dropZeroMoves(moves: usize, count: usize, rounding: f64): usize {
   let keep = moves;
   for (let at = moves, end = moves + (count << 3); at < end; at += 8) {
@@ -128,7 +128,7 @@ export function dropZeroMoves(moves: usize, count: usize, rounding: f64): usize 
   return (keep - moves) >> 3;
 }
 
-/** Packs, in place, the moves above zero whose bucket has a mark. Returns their number. */
+/** Keeps only the moves above zero whose bucket has a mark, in place. Returns their number. */
 export function selectMoves(
   moves: usize,
   count: usize,

@@ -1,4 +1,4 @@
-// The fields of a tick's row, in bytes. src/dcos/tick-rows.ts writes them. A log price is followed by its price.
+// The fields of a tick's row, in bytes. src/dcos/operator/tick-rows.ts writes them. A log price is followed by its price.
 export const PRICE: usize = 8;
 /** The clock, then the fine moves so far. */
 export const CLOCK: usize = 16;

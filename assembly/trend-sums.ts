@@ -1,4 +1,4 @@
-// What the trends of one threshold add up to. src/dcos/trend-sums.ts lays out the memory.
+// Adds up the trends of one threshold. src/dcos/laws/trend-sums.ts lays out the memory.
 // Every sum runs in the order of time, so that it is the same however the ticks were cut.
 import { CLOCK, FLOW, PRICE, VOLUME, WIDEST_ROW } from './tick-row';
 

@@ -1,4 +1,4 @@
-// The cascade's kernel for the scaling laws. src/dcos/law-lanes.ts lays out the memory.
+// The cascade's kernel for the scaling laws. src/dcos/laws/law-lanes.ts lays out the memory.
 //
 // Its ticks are the addresses of rows, eight bytes each, so that an event can be dated. As in lanes.ts, a lane keeps its
 // prices multiplied by the sign of its trend, and sees nothing while its reaches are NaN and its extreme is +∞.
@@ -86,8 +86,8 @@ function noteLastMove(target: usize, row: i64): void {
  * move the extreme of the group's sieve. Returns the new number of kept ticks.
  *
  * The sieve is an operator with one threshold for both directions. A tick that it drops is no event, no extreme and no
- * price move at any thresholds as large. The last lane cannot serve, as it does in lanes.ts: with unequal thresholds
- * it may sleep through a new high.
+ * price move at any thresholds as large. The last lane cannot be the sieve, as it is in lanes.ts: with unequal thresholds
+ * it may miss a new high.
  */
 export function countMoves(state: usize, ticks: usize, from: usize, to: usize, kept: usize): usize {
   let anchorA = v128.load(state, 0);

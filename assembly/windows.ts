@@ -1,4 +1,4 @@
-// Returns and ranges over windows of the clock. src/dcos/windows.ts lays out the memory.
+// Returns and ranges over windows of the clock. src/dcos/laws/windows.ts lays out the memory.
 import { CLOCK, FLOW, PRICE } from './tick-row';
 
 const LENGTH: usize = 0;
@@ -24,7 +24,7 @@ function tabulate(table: usize, rows: usize, rowBytes: usize, count: usize): voi
   }
 }
 
-/** Of the ticks first … last, both included. */
+/** The highest x and −x of the ticks first … last, both included. */
 function boundsOf(table: usize, count: usize, first: usize, last: usize): v128 {
   const k: usize = <usize>31 - clz(last - first + 1);
   const level = table + k * (count << 4);
@@ -34,7 +34,7 @@ function boundsOf(table: usize, count: usize, first: usize, last: usize): v128 {
   );
 }
 
-/** The last tick at or before `edge`, among first … last; the first is known to be one, and the last not. */
+/** Finds the last tick at or before `edge`. Tick `first` is at or before the edge, and tick `last` is after it. */
 function tickAt(rows: usize, rowBytes: usize, first: usize, last: usize, edge: f64): usize {
   let size: usize = 32;
   while (first + size < last && load<f64>(rows + (first + size) * rowBytes, CLOCK) <= edge) {

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fetch, type RequestInit, type Response } from 'undici';
 import { codeOf, InputError, messageOf } from '../support/errors';
+import { mention } from '../support/mention';
 import { quoted } from '../support/words';
 import { routeTo } from './proxy';
 
@@ -33,7 +34,7 @@ function rootCause(error: unknown): unknown {
   return error instanceof Error && error.cause ? rootCause(error.cause) : error;
 }
 
-/** For the failures that no further attempt would mend. */
+/** Advice for a failure that another attempt would not fix. */
 function remedyFor(cause: unknown): string | undefined {
   if (/^Proxy .*\(40[137]\)/.test(messageOf(cause)))
     return 'The proxy refused. If it wants a password, give it as http://user:password@host:port.';
@@ -43,8 +44,8 @@ function remedyFor(cause: unknown): string | undefined {
 }
 
 /**
- * Makes a request and lets `use` read the answer; tries both again, with back-off, after a network failure, a cut
- * body, a 429 or a 5xx. `use` calls `alive` as data arrive, since a minute's silence counts as a failure.
+ * Makes a request and passes the response to `use`. After a network failure, a cut body, a 429 or a 5xx, it waits and
+ * tries again. `use` must call `alive` as data arrive, because a minute without data counts as a failure.
  */
 export async function withRetries<T>(
   url: string,
@@ -74,10 +75,10 @@ export async function withRetries<T>(
       stop.abort();
     }
     signal?.throwIfAborted();
-    // An error of the disk, unlike one of the network, has a system code of its own.
+    // A disk error has a system code. A network error has its code only in its cause.
     if (failure instanceof InputError || /^E[A-Z]+$/.test(codeOf(failure) ?? '')) throw failure;
     const root = rootCause(failure);
-    // A refusal by each of a host's addresses has a code and no message.
+    // If all addresses of a host refuse, the error has a code but no message.
     const cause = `${messageOf(root) || codeOf(root)}${via ? `, through ${via}` : ''}`;
     const remedy = remedyFor(root);
     if (remedy) throw new InputError(`${url} failed (${cause}). ${remedy}`);
@@ -86,10 +87,8 @@ export async function withRetries<T>(
         `${url} failed ${ATTEMPTS} times (${cause}). Check the connection and run the command again: it resumes where it stopped.`,
       );
     }
-    const waitMs = Math.max(
-      firstDelayMs * 2 ** (attempt - 1),
-      failure instanceof Refused ? failure.waitMs : 0,
-    );
+    const askedMs = failure instanceof Refused ? failure.waitMs : 0;
+    const waitMs = Math.max(firstDelayMs * 2 ** (attempt - 1), askedMs);
     onRetry?.(`${url}: ${cause}; trying again in ${(waitMs / 1000).toFixed(1)} s.`);
     await sleep(waitMs, undefined, { signal });
   }
@@ -97,12 +96,14 @@ export async function withRetries<T>(
 
 export function requireBaseUrl(baseUrl: string): void {
   if (!/^https?:\/\//.test(baseUrl) || !URL.canParse(baseUrl))
-    throw new InputError(`--base-url must start with https:// or http://, but is ${quoted(baseUrl)}.`);
+    throw new InputError(
+      `${mention('baseUrl')} must start with https:// or http://, but is ${quoted(baseUrl)}.`,
+    );
 }
 
 export function refuse(url: string, { status }: Response): never {
   const { via } = routeTo(url);
   throw new InputError(
-    `${url} was refused (HTTP ${status}${via ? `, through ${via}` : ''}). Check --base-url, and whether the host is open to your region.`,
+    `${url} was refused (HTTP ${status}${via ? `, through ${via}` : ''}). Check ${mention('baseUrl')}, and whether the host is open to your region.`,
   );
 }

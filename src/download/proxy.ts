@@ -1,10 +1,11 @@
-// Node's own fetch takes no notice of the proxy variables. They are read here as curl reads them.
+// Reads the proxy variables as curl does, because Node's own fetch ignores them. undici's EnvHttpProxyAgent is not used:
+// it prints a warning, does not apply NO_PROXY to subdomains or to ::1, and does not say which route a request took.
 import { Agent, ProxyAgent, type Dispatcher } from 'undici';
 import { InputError } from '../support/errors';
 
 export interface Route {
   dispatcher: Dispatcher;
-  /** For messages, and so without the proxy's password. */
+  /** Names the proxy in a message. It never holds the proxy's password. */
   via?: string;
 }
 
@@ -44,7 +45,7 @@ function proxyFor(url: URL): { name: string; address: URL } | undefined {
 export function routeTo(url: string): Route {
   const proxy = proxyFor(new URL(url));
   const uri = proxy?.address.href;
-  // Most proxies open tunnels to port 443 alone, so plain HTTP is asked for without one.
+  // Most proxies open tunnels only to port 443, so plain HTTP is requested without a tunnel.
   const dispatcher =
     dispatchers.get(uri) ?? (uri ? new ProxyAgent({ uri, proxyTunnel: false }) : new Agent());
   dispatchers.set(uri, dispatcher);

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
 import { refuse, withRetries, type Patience } from './http';
 
-/** Completes the file `partial` from `url`, starting where an earlier attempt stopped. False if the server lacks it. */
+/** Downloads `url` into the file `partial`, and resumes an earlier attempt. Returns false if the server does not have it. */
 export function transfer(
   url: string,
   partial: string,
@@ -15,7 +15,7 @@ export function transfer(
     () => (held() > 0 ? { headers: { range: `bytes=${held()}-` } } : {}),
     async (response, alive) => {
       if (response.status === 404) return false;
-      // There is nothing past what we hold; the checksum will say whether that is right.
+      // The server has no bytes after those on disk. The checksum will show whether the file is right.
       if (response.status === 416 && held() > 0) return true;
       if (!response.ok) refuse(url, response);
       // A server may ignore the range, or answer with another.

@@ -40,14 +40,14 @@ export class WasmModule<Name extends string> {
       .exports as Record<Name, Routine>;
   }
 
-  /** Takes back all that was allocated, which is quicker than a new instance. */
+  /** Frees all that was allocated. This is quicker than making a new instance. */
   clear(): this {
     this.bytes.fill(0, 0, this.used);
     this.used = 0;
     return this;
   }
 
-  /** The address of that many fresh bytes, all zero. */
+  /** Allocates this many bytes, all zero, and returns their address. */
   allocate(bytes: number): number {
     const address = this.used;
     this.used += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;

@@ -78,7 +78,7 @@ it('takes months whole and the edges by day, records hashes, and fetches nothing
   await fetchRange(archive.baseUrl, '2024-12-30', '2025-02-01', root);
   expect(archive.zipsFetched()).toHaveLength(4);
   await expect(fetchRange(archive.baseUrl, '2024-01-01', '2024-01-02', root)).rejects.toThrow(
-    /another dataset named "BTC".*--name/,
+    /another dataset named "BTC".*`name`/,
   );
 });
 

@@ -32,9 +32,9 @@ export interface ArchiveFile {
 
 export interface FetchedRange {
   files: ArchiveFile[];
-  /** What no file has a bar for: days or, for bars longer than a day, months. */
+  /** The days without any bar. For bars longer than a day, these are months. */
   missing: Period[];
-  /** The periods of the files whose checksum stayed wrong, where nothing took their place. */
+  /** The periods whose files kept failing their checksum, and which no other files cover. */
   corrupt: Period[];
 }
 
@@ -97,7 +97,7 @@ class RangeDownload {
     return hasDailyBars(this.request.interval) ? this.days.filter((day) => monthOf(day) === period) : [];
   }
 
-  /** The files that the archive has for these periods, with days in the place of an absent month. */
+  /** Lists the files that the archive has for these periods. For an absent month, it lists the days instead. */
   private async survey(periods: Period[]): Promise<[Period, Listing][]> {
     const found: [Period, Listing][] = [];
     for (const [done, period] of periods.entries()) {
@@ -136,7 +136,7 @@ class RangeDownload {
     }
   }
 
-  /** A monthly file can lack days that the daily files have. Returns the days that are without a bar even so. */
+  /** A monthly file can lack days that the daily files have. Returns the days that still have no bar. */
   private async fillGaps(): Promise<Period[]> {
     const seen = await this.daysWithBars(this.sortedFiles());
     const gaps = this.days.filter((day) => !seen.has(day));

@@ -4,11 +4,11 @@ import { hashFile } from '../../support/hash';
 import { refuse, withRetries, type Patience } from '../http';
 import { transfer } from '../transfer';
 
-/** Archives are sometimes replaced, so a wrong checksum is worth a fresh look at both files. */
+/** Binance sometimes replaces a file, so after a wrong checksum both the file and the checksum are fetched again. */
 const CHECKSUM_ATTEMPTS = 3;
 
 export interface Listing {
-  /** Null where the archive gives none. What it gives in the place of a checksum is kept, and fits no file. */
+  /** Null if the archive has no checksum. A garbled checksum is kept as it is, and then matches no file. */
   sha256: string | null;
   bytes: number | null;
 }
@@ -27,27 +27,23 @@ async function publishedChecksum(fileUrl: string, patience: Patience): Promise<s
   );
 }
 
-/** Null for a file that the archive lacks. */
+/** Returns null if the archive does not have the file. */
 export async function lookUp(url: string, patience: Patience): Promise<Listing | null> {
   const sha256 = await publishedChecksum(url, patience);
   return withRetries(
     url,
     () => ({ method: 'HEAD' }),
-    (response) => {
-      const isThere = response.ok || (sha256 !== null && response.status !== 404);
-      return Promise.resolve(
-        isThere
-          ? { sha256, bytes: (response.ok && Number(response.headers.get('content-length'))) || null }
-          : null,
-      );
+    async ({ ok, status, headers }) => {
+      const isThere = ok || (sha256 !== null && status !== 404);
+      return isThere ? { sha256, bytes: (ok && Number(headers.get('content-length'))) || null } : null;
     },
     patience,
   );
 }
 
 /**
- * Downloads to `path`, which appears only once it is whole and verified; an unfinished download is resumed.
- * Returns its SHA-256, or why it cannot be had.
+ * Downloads to `path`, which appears only once it is complete and verified. An unfinished download is resumed.
+ * Returns the file's SHA-256, or the reason why it could not be fetched.
  */
 export async function download(
   url: string,
@@ -70,7 +66,7 @@ export async function download(
       return { sha256, verified: expected !== null };
     }
     await rm(partial);
-    // The file passed when it was first fetched, so it is the checksum that has gone wrong.
+    // The file passed when it was first fetched, so now the checksum is wrong, and not the file.
     if (sha256 === held) return { sha256, verified: false };
   }
   return 'corrupt';

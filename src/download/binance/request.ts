@@ -1,5 +1,6 @@
 import { settle } from '../../read/settings';
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { DAY } from '../../support/time';
 import { isoTime, quoted } from '../../support/words';
 import { requireBaseUrl } from '../http';
@@ -27,7 +28,7 @@ function lengthOfMonth(month: Period): number {
   return new Date(Date.UTC(Number(month.slice(0, 4)), Number(month.slice(5)), 0)).getUTCDate();
 }
 
-/** Bars longer than a day come in monthly files alone. */
+/** Bars longer than a day come only in monthly files. */
 export function hasDailyBars(interval: string): boolean {
   return INTERVALS.indexOf(interval) <= INTERVALS.indexOf('1d');
 }
@@ -36,25 +37,29 @@ export function checkRequest({ symbol, interval, market, baseUrl }: ArchiveReque
   if (!/^[\p{L}\p{M}\p{N}_]{2,30}$/u.test(symbol))
     throw new InputError(`${quoted(symbol)} is not a Binance symbol. Give one like BTCUSDT.`);
   if (!INTERVALS.includes(interval))
-    throw new InputError(`--interval must be one of ${INTERVALS.join(', ')}, but is ${quoted(interval)}.`);
+    throw new InputError(
+      `${mention('interval')} must be one of ${INTERVALS.join(', ')}, but is ${quoted(interval)}.`,
+    );
   if (!Object.hasOwn(MARKETS, market))
-    throw new InputError(`--market must be spot or futures, but is ${quoted(market)}.`);
+    throw new InputError(`${mention('market')} must be spot or futures, but is ${quoted(market)}.`);
   if (market === 'futures' && interval === '1s')
-    throw new InputError('Futures have no 1s bars. Give --interval 1m or longer.');
+    throw new InputError(`Futures have no 1s bars. Give ${mention('interval', '1m')} or longer.`);
   requireBaseUrl(baseUrl);
 }
 
 export function daysOf({ from, to }: ArchiveRequest): Period[] {
   const { earliest, limit } = settle({ from, to });
   if (earliest < Date.UTC(2017, 0) || earliest > Date.now()) {
-    throw new InputError(`--from ${from} lies outside the archive, which runs from 2017 to yesterday.`);
+    throw new InputError(
+      `${mention('from')} ${from} lies outside the archive, which runs from 2017 to yesterday.`,
+    );
   }
   const first = Math.floor(earliest / DAY);
   const count = Math.ceil(Math.min(limit, Date.now()) / DAY) - first;
   return Array.from({ length: count }, (_, day) => isoTime((first + day) * DAY).slice(0, 10));
 }
 
-/** The days, with each month that they fill in their place. */
+/** Replaces the days of each complete month by that month. */
 export function inWholeMonths(days: Period[]): Period[] {
   return [...new Set(days.map(monthOf))].flatMap((month) => {
     const inside = days.filter((day) => monthOf(day) === month);
@@ -68,12 +73,7 @@ export function fileNameOf({ symbol, interval }: ArchiveRequest, period: Period)
 
 export function urlOf(request: ArchiveRequest, period: Period): string {
   const { baseUrl, market, symbol, interval } = request;
-  const path = [
-    isMonth(period) ? 'monthly' : 'daily',
-    'klines',
-    symbol,
-    interval,
-    fileNameOf(request, period),
-  ];
+  const folder = isMonth(period) ? 'monthly' : 'daily';
+  const path = [folder, 'klines', symbol, interval, fileNameOf(request, period)];
   return [baseUrl.replace(/\/+$/, ''), 'data', MARKETS[market], ...path.map(encodeURIComponent)].join('/');
 }

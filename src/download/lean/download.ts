@@ -5,6 +5,7 @@ import { sum } from '../../stats/descriptive';
 import { renameOver } from '../../support/atomic';
 import { InputError } from '../../support/errors';
 import { hashFile } from '../../support/hash';
+import { mention } from '../../support/mention';
 import type { Task } from '../../support/task';
 import { byteSize, counted } from '../../support/words';
 import { requireBaseUrl, type Patience } from '../http';
@@ -21,8 +22,8 @@ export interface SampleSource {
 const bytesOf = (files: SampleFile[]): number => sum(files.map(({ bytes }) => bytes));
 
 /**
- * Brings the sample's files into `folder`, and fetches only those that are absent or damaged. A new folder appears only
- * once it is whole, since one that lacks a day would pass for other data.
+ * Downloads the sample's files into `folder`, but only those that are absent or damaged. A new folder appears only when
+ * it is complete, because a folder that lacks a day would be analysed as different data.
  */
 export async function downloadSample(
   sample: Sample,
@@ -63,17 +64,17 @@ async function downloadFile(
   onBytes: (soFar: number) => void,
 ): Promise<void> {
   const partial = `${path}.part`;
-  const advice = 'Check --base-url, and whether a proxy alters downloads.';
+  const advice = `Check ${mention('baseUrl')}, and whether a proxy alters downloads.`;
   const withinSize = (soFar: number): void => {
     if (soFar > bytes)
       throw new InputError(`${url} is larger than the expected ${counted(bytes, 'byte')}. ${advice}`);
     onBytes(soFar);
   };
-  // A second attempt starts from nothing, in case it was the part from an earlier run that was wrong.
+  // The second attempt starts from the first byte, in case the part from an earlier run was wrong.
   for (let attempt = 1; ; attempt++) {
     if (!(await transfer(url, partial, patience, withinSize)))
       throw new InputError(
-        `${url} does not exist (HTTP 404). A mirror in --base-url must hold LEAN's folder Data/.`,
+        `${url} does not exist (HTTP 404). A mirror in ${mention('baseUrl')} must hold LEAN's folder Data/.`,
       );
     const found = await hashFile(partial, patience.signal);
     if (found === sha256) return renameOver(partial, path);

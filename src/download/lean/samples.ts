@@ -12,9 +12,9 @@ export interface Sample {
   name: string;
   description: string;
   instrument?: string;
-  /** Of the times in its files, if not UTC. */
+  /** The zone of the times in its files, if it is not UTC. */
   timeZone?: string;
-  /** In the repository. */
+  /** Its folder in LEAN's repository. */
   folder: string;
   files: SampleFile[];
 }

@@ -17,8 +17,8 @@ export interface SampleOptions extends TaskOptions, Omit<SampleSource, 'baseUrl'
 }
 
 /**
- * Downloads the samples' ticks, lists those that the workspace does not, and gives each its shipped result where it has
- * none. It analyses nothing. Returns the ids of all, and the names of those that it listed.
+ * Downloads the samples' ticks, and adds missing samples to the dataset list. A sample without a saved result gets the
+ * shipped one, so nothing is analysed. Returns the ids of all samples, and the names of those that were added.
  */
 export async function fetchSamples(
   workspace: Workspace,
@@ -26,7 +26,7 @@ export async function fetchSamples(
   samples = SAMPLES,
 ): Promise<{ ids: string[]; added: string[] }> {
   const [task, { baseUrl = LEAN_URL }] = [new Task(options), options];
-  // A list with a mistake should say so before the download, not after it.
+  // A mistake in the dataset list should be reported before the download.
   await readList(workspace.list);
   options.say(`These are ${LEAN_CREDIT}: https://github.com/QuantConnect/Lean`);
   await exclusively(workspace, 'download', task, async () => {

@@ -10,6 +10,7 @@ import {
 import { PUBLISHED, PUBLISHED_IDS, type PublishedId } from '../../series/published';
 import { writeAtomically } from '../../support/atomic';
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { Task, type TaskOptions } from '../../support/task';
 import { counted, listed, quoted } from '../../support/words';
 import type { Dataset } from '../../topics/datasets/dataset';
@@ -29,7 +30,7 @@ export interface FetchOptions extends TaskOptions {
   firstDelayMs?: number;
 }
 
-/** What the archive's terms ask: TERMS_AND_CONDITIONS.md in binance/binance-public-data, 2.4 and 4.5. */
+/** A summary of the archive's terms: TERMS_AND_CONDITIONS.md in binance/binance-public-data, 2.4 and 4.5. */
 export const BINANCE_TERMS =
   'The data are from Binance Vision, under CC BY-NC-SA 4.0: for non-commercial use only. That covers the tables and charts that you derive from them too. If you pass those on, credit "Binance Vision" and keep that licence.';
 
@@ -59,7 +60,7 @@ export async function fetchDataset(
     existing.read.to === to;
   if (existing && !isSame && !options.replace) {
     throw new InputError(
-      `There is another dataset named ${quoted(name)} already. Choose a name with --name, or use --replace.`,
+      `There is another dataset named ${quoted(name)} already. Choose a name with ${mention('name')}, or use ${mention('replace')}.`,
     );
   }
 
