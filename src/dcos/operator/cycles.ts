@@ -4,13 +4,13 @@ import { ticksBetween } from '../../series/ticks-between';
 import { OrderFlow } from './order-flow';
 import { Trend } from './trend';
 
-/** What a series has added up from its first tick to one of its ticks. */
+/** The running totals of a series, from its first tick to the tick at `index`. */
 export interface Totals {
   index: number;
   /** NaN for a series without times. */
   time: number;
   squaredReturns: number;
-  /** Milliseconds of open market. */
+  /** The time for which the market was open, in milliseconds. */
   open: number;
   /** The sum and the number of the spreads. */
   spreads: number;
@@ -21,10 +21,12 @@ export interface Totals {
   volume: number;
 }
 
+type Columns = Record<keyof Totals, number[]>;
+
 export interface TraceOptions {
-  /** Indices, in ascending order, at which to note the totals. */
+  /** The indices at which the totals are recorded in `marked`, in ascending order. */
   marks?: readonly number[];
-  /** A pause counts as open market for so many milliseconds at most. */
+  /** A pause counts as open market for at most this number of milliseconds. */
   longestPause?: number;
 }
 
@@ -33,19 +35,8 @@ export class CycleTrace {
   readonly lengths: number[] = [];
   readonly gains: number[] = [];
   readonly overshoots: number[] = [];
-  /** Of each cycle's trend: 1 up, −1 down. */
+  /** The direction of each cycle's trend: 1 for up, −1 for down. */
   readonly directions: number[] = [];
-  readonly ends: Record<keyof Totals, number[]> = {
-    index: [],
-    time: [],
-    squaredReturns: [],
-    open: [],
-    spreads: [],
-    quotes: [],
-    ofi: [],
-    signedVolume: [],
-    volume: [],
-  };
   readonly marked = new Map<number, Totals>();
   private readonly now: Totals = {
     index: -1,
@@ -58,26 +49,26 @@ export class CycleTrace {
     signedVolume: 0,
     volume: 0,
   };
+  /** For each field of the totals, its value at the end of each cycle. */
+  readonly ends = Object.fromEntries(
+    Object.keys(this.now).map((field) => [field, [] as number[]]),
+  ) as Columns;
   private readonly flow = new OrderFlow();
   private readonly trend: Trend;
-  private readonly marks: readonly number[];
-  private readonly longestPause: number;
   private last = NaN;
 
   constructor(
     readonly delta: number,
-    { marks = [], longestPause = Infinity }: TraceOptions = {},
+    private readonly options: TraceOptions = {},
   ) {
     this.trend = new Trend(delta);
-    this.marks = marks;
-    this.longestPause = longestPause;
   }
 
   get ticks(): number {
     return this.now.index + 1;
   }
 
-  /** `onLogs` may use each slice of log prices as well, before it is overwritten. */
+  /** `onLogs` is called with each slice of log prices, before the slice is overwritten. */
   push(chunk: PriceSeries, onLogs?: (logPrices: Float64Array) => void): this {
     let from = 0;
     for (const logs of logSlices(chunk.prices, this.ticks)) {
@@ -90,10 +81,11 @@ export class CycleTrace {
   }
 
   private follow(logs: Float64Array, ticks: PriceSeries): void {
-    const { now, trend, flow, longestPause } = this;
+    const { now, trend, flow } = this;
+    const { marks = [], longestPause = Infinity } = this.options;
     const { times, spreads } = ticks;
     const hasFlow = OrderFlow.isIn(ticks);
-    let mark = this.marks[this.marked.size] ?? -1;
+    let mark = marks[this.marked.size] ?? -1;
     for (let i = 0; i < logs.length; i++) {
       if (++now.index > 0) {
         now.squaredReturns += (logs[i] - this.last) * (logs[i] - this.last);
@@ -112,7 +104,7 @@ export class CycleTrace {
         now.volume = flow.volume;
       }
       if (trend.step(logs[i]) === 'dc') this.closeCycle();
-      if (now.index === mark) mark = this.marks[this.marked.set(mark, { ...now }).size] ?? -1;
+      if (now.index === mark) mark = marks[this.marked.set(mark, { ...now }).size] ?? -1;
     }
   }
 

@@ -1,6 +1,5 @@
 import { ROUNDING } from '../threshold';
 import type { ScanModule } from './cascade';
-import type { CycleSink } from './lanes';
 
 /** Sums over the closed cycles at one threshold. Moves are differences of the log price. */
 export interface CycleTotals {
@@ -19,11 +18,14 @@ export interface CycleTotals {
 
 /** Means over the closed cycles, zero lengths included, in units of η: meanLength = 1 + meanJump + meanGain. */
 export interface CycleMeans {
-  /** From a cycle's start to its extreme. Like the rest, null without a closed cycle. */
+  /** From a cycle's start to its extreme. All four fields are null if there is no closed cycle. */
   meanLength: number | null;
   /** How far the tick that closes a cycle goes past the threshold. */
   meanJump: number | null;
-  /** What following the trend from Dc to Dc earns before costs. Above zero the series trends; below, it reverts. */
+  /**
+   * The profit, before costs, of following the trend from Dc to Dc. Above zero the series trends; below zero it
+   * reverts.
+   */
   meanGain: number | null;
   /** The standard error of meanGain in a fair game, √(Σ gain²)/n. */
   seMeanGain: number | null;
@@ -42,7 +44,7 @@ export function meansOf(totals: CycleTotals, eta: number): CycleMeans {
   };
 }
 
-export class CycleSums implements CycleSink {
+export class CycleSums {
   private readonly address: number;
   private cycles = 0;
 
@@ -56,15 +58,9 @@ export class CycleSums implements CycleSink {
   }
 
   totals(): CycleTotals {
-    const [doubles, at] = [this.wasm.doubles, this.address / 8];
-    return {
-      cycles: this.cycles,
-      moves: doubles[at],
-      falls: doubles[at + 1],
-      gains: doubles[at + 2],
-      squaredGains: doubles[at + 3],
-      overshoots: doubles[at + 4],
-      nLengths: doubles[at + 5],
-    };
+    const [moves, falls, gains, squaredGains, overshoots, nLengths] = this.wasm.doubles.subarray(
+      this.address / 8,
+    );
+    return { cycles: this.cycles, moves, falls, gains, squaredGains, overshoots, nLengths };
   }
 }

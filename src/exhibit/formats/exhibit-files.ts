@@ -4,7 +4,10 @@ import { figureToLatex, findingToLatex, tableToLatex } from './latex';
 import { svgToPdf } from './pdf';
 import { tableToCsv } from './text';
 
-/** The files of an exhibit. `svgs` are a figure's drawn pages, and `folder` is where LaTeX will find them. `macros` are the names of the paper's. */
+/**
+ * The files of an exhibit. `svgs` are the drawn pages of a figure, and `folder` is where LaTeX will find them. `macros`
+ * are the names of the paper's macros.
+ */
 export async function filesOf(
   name: string,
   exhibit: Exclude<Exhibit, Macros>,
@@ -22,13 +25,6 @@ export async function filesOf(
   const stems = svgs.map((_, page) => (page === 0 ? name : `${name}-page${page + 1}`));
   for (const [page, stem] of stems.entries())
     files.set(`${stem}.svg`, svgs[page]).set(`${stem}.pdf`, await pdfOf(svgs[page]));
-  return files.set(
-    `${name}.tex`,
-    figureToLatex(
-      exhibit,
-      name,
-      stems.map((stem) => `${folder}${stem}.pdf`),
-      macros,
-    ),
-  );
+  const graphics = stems.map((stem) => `${folder}${stem}.pdf`);
+  return files.set(`${name}.tex`, figureToLatex(exhibit, name, graphics, macros));
 }

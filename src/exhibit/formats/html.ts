@@ -1,7 +1,7 @@
 import { NO_DATA, type Figure, type Finding, type Table } from '../exhibits';
 import { markdownToHtml, type HtmlOptions } from './markdown/to-html';
 
-/** A browser grinds on a longer table, and nobody reads one. */
+/** A longer table slows the browser down, and nobody reads it. */
 export const MOST_ROWS_SHOWN = 200;
 
 export function escapeAttribute(text: string): string {
@@ -13,11 +13,11 @@ export function escapeHtml(text: string): string {
   return escapeAttribute(text).replaceAll('$', '<span>$</span>');
 }
 
-export function paragraphsToHtml(paragraphs: readonly string[]): string {
+function paragraphsToHtml(paragraphs: readonly string[]): string {
   return paragraphs.map((paragraph) => `<p>${escapeHtml(paragraph)}</p>`).join('');
 }
 
-/** A finding, or what stands below a figure. */
+/** A finding, or the caption of a figure, as HTML. */
 export function proseToHtml(exhibit: Figure | Finding, options: HtmlOptions = {}): string {
   if (exhibit.kind === 'finding') {
     const { paragraphs, isMarkdown } = exhibit;
@@ -42,19 +42,11 @@ export function tableToHtml(table: Table, options: HtmlOptions = {}): string {
         : `text-align:left${/^\d{4}-\d\d-\d\d$/.test(cells[column]) ? ';white-space:nowrap' : ''}`;
     return `<tr>${cells.map((cell, column) => `<${tag} style="${style(column)}">${escapeHtml(cell)}</${tag}>`).join('')}</tr>`;
   };
-  const head = line(
-    'th',
-    columns.map(({ title }) => title),
-  );
+  const titles = columns.map(({ title }) => title);
   const body = rows.slice(0, MOST_ROWS_SHOWN).map((row) => line('td', row));
   const cut = rows.length > MOST_ROWS_SHOWN ? `The first ${MOST_ROWS_SHOWN} of ${rows.length} rows.` : '';
-  const notes = [rows.length === 0 ? NO_DATA : cut, ...(note ?? '').split('\n')].filter(
-    (line) => line !== '',
-  );
-  const grid = `<div style="overflow-x:auto"><table style="margin-left:0;font-variant-numeric:tabular-nums"><thead>${head}</thead><tbody>${body.join('')}</tbody></table></div>`;
-  return [
-    caption && `<p><strong>${captionToHtml(table, options)}</strong></p>`,
-    rows.length > 0 ? grid : '',
-    paragraphsToHtml(notes),
-  ].join('');
+  const notes = [rows.length === 0 ? NO_DATA : cut, ...(note ?? '').split('\n')].filter(Boolean);
+  const grid = `<div style="overflow-x:auto"><table style="margin-left:0;font-variant-numeric:tabular-nums"><thead>${line('th', titles)}</thead><tbody>${body.join('')}</tbody></table></div>`;
+  const heading = caption && `<p><strong>${captionToHtml(table, options)}</strong></p>`;
+  return heading + (rows.length > 0 ? grid : '') + paragraphsToHtml(notes);
 }

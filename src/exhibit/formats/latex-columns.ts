@@ -5,11 +5,12 @@ import { asPrinted } from './latex-text';
 
 /** About how many characters of small type fit on a line. */
 export const LINE_CHARACTERS = 92;
-/** And of smaller type, set tightly. */
+/** The same for the smaller type of a tightly set table. */
 const MOST_CHARACTERS = 110;
 const LONGEST_UNBROKEN_WORD = 22;
-const WRAPS_FROM = 24;
-const GAP = 2;
+/** A text column may wrap if it is wider than this. */
+export const WRAPS_FROM = 24;
+export const GAP = 2;
 
 /** The longest cell and the longest word of each column. */
 function measure({ columns, rows }: Table): [widths: number[], words: number[]] {
@@ -19,7 +20,10 @@ function measure({ columns, rows }: Table): [widths: number[], words: number[]] 
   return [texts.map(longest), texts.map((parts) => Math.min(LONGEST_UNBROKEN_WORD, longestWord(parts)))];
 }
 
-/** The table or, if no wrapping would make it fit, parts of it that do. Each repeats the first column. */
+/**
+ * Returns the table itself if wrapping can make it fit the page. Otherwise it splits the table into parts that fit,
+ * each of which repeats the first column.
+ */
 export function splitByColumns(table: Table): Table[] {
   const { columns, rows, landscape } = table;
   const [widths, words] = measure(table);
@@ -41,12 +45,8 @@ export function splitByColumns(table: Table): Table[] {
   }));
 }
 
-/** Where the text is too wide for the page, text columns share what the numbers leave, and wrap. */
-export function columnTypes(table: Table): {
-  types: string;
-  wraps: boolean;
-  isTight: boolean;
-} {
+/** If the table is too wide for the page, its text columns wrap, and share the width that the numbers leave free. */
+export function columnTypes(table: Table): { types: string; isTight: boolean } {
   const { columns, landscape } = table;
   const [widths, words] = measure(table);
   const total = sum(widths) + GAP * columns.length;
@@ -64,5 +64,19 @@ export function columnTypes(table: Table): {
     if (!wrapping[column]) return type === 'number' ? 'r' : 'l';
     return `>{\\hsize=${(weights[column] * scale).toFixed(3)}\\hsize\\raggedright\\arraybackslash}X`;
   });
-  return { types: `@{}${types.join('')}@{}`, wraps, isTight: total > LINE_CHARACTERS };
+  return { types: `@{}${types.join('')}@{}`, isTight: total > LINE_CHARACTERS };
+}
+
+export const rowToLatex = (cells: string[]): string => `${cells.join(' & ')} \\\\`;
+
+/** The lines of a table that stays on one page, and shrinks if it is wider than the text. */
+export function gridToLatex(types: string, head: string, body: string[]): string[] {
+  const [environment, width] = types.includes('X') ? ['tabularx', '{\\linewidth}'] : ['tabular', ''];
+  return [
+    '\\begin{adjustbox}{max width=\\linewidth}',
+    `\\begin{${environment}}${width}{${types}}`,
+    ...['\\toprule', head, '\\midrule', ...body, '\\bottomrule'],
+    `\\end{${environment}}`,
+    '\\end{adjustbox}',
+  ];
 }

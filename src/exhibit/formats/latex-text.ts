@@ -87,13 +87,13 @@ const MATHS: Record<string, string> = {
   Ψ: '\\Psi',
   Ω: '\\Omega',
 };
-/** What pdfLaTeX's T1 fonts can set: Latin-1, Latin Extended-A but for a few letters, and Romanian's. */
+/** The characters of pdfLaTeX's T1 fonts: Latin-1, most of Latin Extended-A, and the Romanian letters. */
 const SETTABLE = /[ -~¡-¬®-ÿĀ-ĥĨ-ķĹ-ľŁ-ňŊ-ťŨ-žȘ-ț]/;
 
 const CYRILLIC_LETTER = new RegExp(CYRILLIC);
 const CYRILLIC_RUN_OR_CHARACTER = new RegExp(`(${CYRILLIC}+)|.`, 'gsu');
 
-/** The text as it will stand on the page, where a character that the fonts lack is printed as its code. */
+/** The text as it will be printed. A character that the fonts lack is replaced by its code. */
 export function asPrinted(text: string): string {
   return Array.from(text.normalize('NFC').replace(/[^\S\u00a0]+/g, ' '), (character) =>
     character in SPECIAL || character in MATHS || SETTABLE.test(character) || CYRILLIC_LETTER.test(character)
@@ -105,25 +105,27 @@ export function asPrinted(text: string): string {
 /** The characters that this LaTeX prints as their codes. */
 export function printedAsCodes(latex: string): string[] {
   const codes = latex.matchAll(/\{\[\}U\+((?:10|[0-9A-F])?[0-9A-F]{4})\{\]\}/g);
-  return [...new Set(Array.from(codes, ([, code]) => String.fromCodePoint(parseInt(code, 16))))];
+  return Array.from(codes, ([, code]) => String.fromCodePoint(parseInt(code, 16)));
 }
 
-/** Plain text as LaTeX that prints that very text. */
+/** Escapes plain text, so that LaTeX prints it exactly as it is. */
 export function escapeLatex(text: string): string {
   const escaped = asPrinted(text).replace(CYRILLIC_RUN_OR_CHARACTER, (character, cyrillic?: string) => {
     if (cyrillic) return cyrillicToLatex(cyrillic);
     return character in MATHS ? `\\ensuremath{${MATHS[character]}}` : (SPECIAL[character] ?? character);
   });
-  // Braces keep a pair from becoming a ligature.
+  // Braces keep "--" and ",," from becoming ligatures.
   return escaped.replace(/([-,])(?=\1)/g, '$1{}');
+}
+
+/** Gives negative numbers a true minus sign, and keeps a number on one line with its percent sign. */
+export function withNumberTypography(text: string): string {
+  return text.replace(/(?<=^|[ (])-(?=\d)/g, '−').replace(/(?<=\d) %/g, '\u00a0%');
 }
 
 /** Like `escapeLatex`, with true minus signs, and with places to break a very long word. */
 export function latexProse(text: string): string {
-  const words = asPrinted(text)
-    .replace(/(^|[ (])-(?=\d)/g, '$1−')
-    .replace(/(?<=\d) %/g, '\u00a0%')
-    .split(/( )/);
+  const words = withNumberTypography(asPrinted(text)).split(/( )/);
   const breakable = (word: string): string[] =>
     word.length > 22 ? (word.match(/\[U\+\w+\]|(?:(?!\[U\+).){1,6}|./gsu) ?? []) : [word];
   return words.map((word) => breakable(word).map(escapeLatex).join('\\allowbreak{}')).join('');

@@ -1,3 +1,5 @@
+import { buffer } from 'node:stream/consumers';
+
 /** At this scale two panels fill a line of the paper, and their labels are about 8 points high. */
 const POINTS_A_PIXEL = 0.68;
 
@@ -11,7 +13,7 @@ export async function svgToPdf(svgs: string | readonly string[]): Promise<Buffer
     import('pdfkit'),
     import('svg-to-pdfkit'),
   ]);
-  // No default font: were it one of the two below, pdfkit would parse its file again for every label.
+  // There is no default font. If it were one of the two below, pdfkit would parse its file again for every label.
   const document = new PdfDocument({ autoFirstPage: false, font: '', info: { CreationDate: new Date(0) } });
   document.registerFont('regular', fontFile('')).registerFont('bold', fontFile('-Bold'));
   for (const svg of [svgs].flat()) {
@@ -28,7 +30,5 @@ export async function svgToPdf(svgs: string | readonly string[]): Promise<Buffer
     });
   }
   document.end();
-  const blocks: Buffer[] = [];
-  for await (const block of document) blocks.push(block as Buffer);
-  return Buffer.concat(blocks);
+  return buffer(document);
 }

@@ -10,14 +10,14 @@ import { InputError } from '../../support/errors';
 import { Task, type TaskOptions } from '../../support/task';
 import { exclusively } from '../lock';
 import type { Workspace } from '../paths';
-import { runProgram } from '../run-program';
+import { runProgram, type Outcome } from '../run-program';
 import { EXPORT_CONFIG } from './lab-export';
 import { explainPipFailure, findPython, JUPYTERLAB_PINS } from './python';
 
 const DEFAULT_SETTINGS = {
   // Without this, JupyterLab asks whether it may fetch news.
   '@jupyterlab/apputils-extension:notification': { fetchNews: 'false', checkForUpdates: false },
-  // It drops completions that take over a second, and a fresh kernel needs longer to load the types.
+  // By default it drops completions that take over a second, and a fresh kernel needs longer to load the types.
   '@jupyterlab/completer-extension:manager': { providerTimeout: 30_000 },
 };
 
@@ -45,16 +45,24 @@ export function labEnvironment({ lab }: Workspace): NodeJS.ProcessEnv {
     IPYTHONDIR: join(lab, 'ipython'),
     PIP_NO_CACHE_DIR: '1',
     PIP_DISABLE_PIP_VERSION_CHECK: '1',
-    // An empty one would turn the token off.
+    // An empty value would turn the token off.
     JUPYTER_TOKEN: process.env.JUPYTER_TOKEN || undefined,
   };
+}
+
+function requireSuccess(outcome: Outcome | null, program: string, explain: (output: string) => string): void {
+  if (outcome?.succeeded) return;
+  const output = outcome?.output.trim() ?? `${program} was not found.`;
+  // Lines are cut short, because one of pip's lists every version of the package.
+  const lines = output.split(/\r?\n/).map((line) => line.slice(0, 300));
+  throw new InputError([`Installing JupyterLab failed. ${explain(output)}`, ...lines.slice(-8)].join('\n'));
 }
 
 /** Installs what is missing, and registers the kernel. */
 export async function setUpLab(workspace: Workspace, options: LabOptions): Promise<void> {
   const task = new Task(options);
   const venv = join(workspace.lab, 'venv');
-  // A virtual environment does not survive a move.
+  // The stamp holds the path, because a virtual environment stops working when it is moved.
   const [stampFile, stampOf] = [join(venv, 'installed.txt'), (pin: string): string => `${pin} in ${venv}`];
   await exclusively(workspace, 'install', task, async () => {
     const stamp = await readFile(stampFile, 'utf8').catch(() => '');
@@ -64,35 +72,15 @@ export async function setUpLab(workspace: Workspace, options: LabOptions): Promi
       `Installing ${python.jupyterLab} into ${workspace.portable(venv)}. This takes about a minute, once.`,
     );
     await rm(venv, { recursive: true, force: true });
-    const run = async (
-      program: string,
-      args: string[],
-      explain: (output: string) => string,
-    ): Promise<void> => {
-      const outcome = await runProgram(program, args, {
-        env: labEnvironment(workspace),
-        signal: task.signal,
-      });
-      if (outcome?.succeeded) return;
-      const output = outcome?.output.trim() ?? `${program} is not there.`;
-      // One of pip's lines lists every version that there is.
-      const lines = output
-        .split(/\r?\n/)
-        .slice(-8)
-        .map((line) => line.slice(0, 300));
-      throw new InputError([`Installing JupyterLab failed. ${explain(output)}`, ...lines].join('\n'));
-    };
-    await run(
-      python.program,
-      ['-m', 'venv', venv],
-      () => `Python could not make a virtual environment in ${venv}:`,
-    );
-    await run(labPython(workspace), ['-m', 'pip', 'install', '--quiet', python.jupyterLab], (output) =>
-      explainPipFailure(output, python),
-    );
+    const settings = { env: labEnvironment(workspace), signal: task.signal };
+    const created = await runProgram(python.program, ['-m', 'venv', venv], settings);
+    requireSuccess(created, python.program, () => `Python could not make a virtual environment in ${venv}:`);
+    const install = ['-m', 'pip', 'install', '--quiet', python.jupyterLab];
+    const installed = await runProgram(labPython(workspace), install, settings);
+    requireSuccess(installed, labPython(workspace), (output) => explainPipFailure(output, python));
     await writeAtomically(stampFile, stampOf(python.jupyterLab));
   });
-  // Each time, so that an earlier release's installation gets them too.
+  // These files are written each time, so that an existing installation gets them too.
   await writeAtomically(
     join(venv, 'share', 'jupyter', 'lab', 'settings', 'overrides.d', 'intrinsic-time.json'),
     JSON.stringify(DEFAULT_SETTINGS),
@@ -101,7 +89,7 @@ export async function setUpLab(workspace: Workspace, options: LabOptions): Promi
   await registerKernel(join(workspace.lab, 'data'));
 }
 
-/** Runs JupyterLab on loopback, with its token on, until it is stopped. Returns whether it ended well. */
+/** Runs JupyterLab on loopback, with its token on, until it is stopped. Returns whether it ended without an error. */
 export async function runLab(workspace: Workspace, { port, browser, signal }: LabOptions): Promise<boolean> {
   const flags = [
     '--ip=127.0.0.1',
@@ -113,7 +101,7 @@ export async function runLab(workspace: Workspace, { port, browser, signal }: La
     ...(browser === false ? ['--no-browser'] : []),
     ...(process.getuid?.() === 0 ? ['--allow-root'] : []),
   ];
-  // Without a terminal to ask on, it stops at the first Ctrl-C.
+  // Without standard input it cannot ask for confirmation, so it stops at the first Ctrl-C.
   const lab = spawn(labPython(workspace), ['-m', 'jupyterlab', ...flags], {
     env: labEnvironment(workspace),
     stdio: ['ignore', 'inherit', 'inherit'],

@@ -1,4 +1,4 @@
-// Which notebooks have outputs in the cache that still hold, and why the others must run.
+// Decides which notebooks have valid outputs in the cache, and why the others must run.
 import { join } from 'node:path';
 import { findDanfo } from '../../exhibit/data/frames';
 import { readNotebook, type Notebook, type Output } from '../../notebook/format';
@@ -9,7 +9,7 @@ import { sourceHash } from '../../support/package';
 import { firstFew, listed } from '../../support/words';
 import type { Dataset } from '../../topics/datasets/dataset';
 import type { Workspace } from '../paths';
-import { readSealed, writeSealed } from '../sealed';
+import { readSealed, writeSealed, type Sealed } from '../sealed';
 import { declarationsOf, type Dependencies, type Usage } from './dependencies';
 import { notesOnLeftOut, paperNotebooks } from './notebook-files';
 import { renderNotebooks, type Pdfs } from './render';
@@ -22,7 +22,7 @@ const CAUSES = {
   library: 'intrinsic-time changed',
   node: 'Node changed',
   root: 'the workspace moved',
-  skipsDanfo: 'danfo came or went',
+  skipsDanfo: 'danfo was installed or removed',
 };
 type RunInputs = Record<keyof typeof CAUSES, string | boolean>;
 
@@ -31,7 +31,7 @@ export interface Run {
   usage: Usage;
   /** The hash of the datasets that it could load. */
   datasets: string;
-  /** Of each code cell. */
+  /** The outputs of each code cell. */
   outputs: Output[][];
   pdfs: Pdfs;
 }
@@ -39,7 +39,7 @@ export interface Run {
 export interface PlannedRun {
   notebook: Notebook;
   inputs: RunInputs;
-  /** A run that still holds; or else why there must be one. */
+  /** A plan has either a valid run, or the reason why the notebook must run. */
   run?: Run;
   reason?: string;
 }
@@ -53,7 +53,7 @@ export function storeRun(workspace: Workspace, notebook: Notebook, run: Run): Pr
   return writeSealed(runPath(workspace, notebook), run);
 }
 
-/** The datasets are not looked at here: see `holdAgainst`. */
+/** The datasets are not looked at here: see `markStaleByDatasets`. */
 export async function planRuns(workspace: Workspace, dependencies: Dependencies): Promise<PlannedRun[]> {
   const shared = { library: sourceHash(), node: process.version, root: workspace.root };
   const lacksDanfo = findDanfo(workspace.notebooks) === undefined;
@@ -68,25 +68,18 @@ export async function planRuns(workspace: Workspace, dependencies: Dependencies)
       skipsDanfo: lacksDanfo && cells.some(({ tags }) => tags.includes(DANFO_TAG)),
     };
     const run = await readSealed<Run>(runPath(workspace, notebook));
-    if (typeof run !== 'object') {
-      const reason = run === 'absent' ? 'it has not been run' : 'its cached outputs are damaged';
-      plans.push({ notebook, inputs, reason });
-      continue;
-    }
-    const reason = await reasonAgainst(run, inputs, dependencies);
-    plans.push({ notebook, inputs, ...(reason ? { reason } : { run }) });
+    const reason = await whyStale(run, inputs, dependencies);
+    plans.push({ notebook, inputs, ...(typeof run === 'object' && !reason ? { run } : { reason }) });
   }
-  if (plans.length === 0)
-    throw new InputError(
-      [
-        `${workspace.notebooks} holds no notebook to build. "intrinsic-time init ." puts back what is missing.`,
-        ...notesOnLeftOut(workspace),
-      ].join('\n'),
-    );
-  return plans;
+  if (plans.length > 0) return plans;
+  const problem = `${workspace.notebooks} holds no notebook to build. "intrinsic-time init ." puts back what is missing.`;
+  throw new InputError([problem, ...notesOnLeftOut(workspace)].join('\n'));
 }
 
-async function reasonAgainst(run: Run, inputs: RunInputs, dependencies: Dependencies): Promise<string> {
+/** Why the cached run cannot be used. Empty if it can. */
+async function whyStale(run: Sealed<Run>, inputs: RunInputs, dependencies: Dependencies): Promise<string> {
+  if (run === 'absent') return 'it has not been run';
+  if (run === 'damaged') return 'its cached outputs are damaged';
   // Another version may have stored its runs in another shape.
   if (run.inputs.library !== inputs.library) return CAUSES.library;
   const parts = (Object.keys(CAUSES) as (keyof RunInputs)[]).filter(
@@ -97,8 +90,8 @@ async function reasonAgainst(run: Run, inputs: RunInputs, dependencies: Dependen
   return files.length > 0 ? `${firstFew(files)} changed` : '';
 }
 
-/** Drops the runs that loaded other datasets than these, which are null while some of them are stale. */
-export function holdAgainst(plans: PlannedRun[], datasets: readonly Dataset[] | null): void {
+/** Drops the runs that loaded other datasets than these. `datasets` is null if some dataset is itself stale. */
+export function markStaleByDatasets(plans: PlannedRun[], datasets: readonly Dataset[] | null): void {
   const hash = hashValue(datasets);
   for (const plan of plans) {
     if (plan.run?.usage.readsDatasets && plan.run.datasets !== hash)
@@ -106,21 +99,19 @@ export function holdAgainst(plans: PlannedRun[], datasets: readonly Dataset[] | 
   }
 }
 
-/** Empty unless the notebook may read files that no build can know of. */
+/** A warning if the notebook may read files that the build cannot see. Otherwise it is empty. */
 export function blindSpotOf({ notebook, run }: PlannedRun): string {
   if (!run?.usage.programs.length || declarationsOf(notebook).length > 0) return '';
-  return `it starts ${listed(run.usage.programs)}, and what that reads cannot be seen. Name those files in a cell with "// @reads PATH"`;
+  return `it starts ${listed(run.usage.programs)}, and the build cannot see which files that reads. Name those files in a cell with "// @reads PATH"`;
 }
 
-/** The notebook with today's prose and its run's outputs. */
+/** The notebook with its current prose, and with the outputs of its run. */
 export function executed({ notebook, run }: PlannedRun): Notebook {
   let next = 0;
-  return {
-    ...notebook,
-    cells: notebook.cells.map((cell) =>
-      cell.type === 'code' ? { ...cell, outputs: run?.outputs[next++] ?? [] } : cell,
-    ),
-  };
+  const cells = notebook.cells.map((cell) =>
+    cell.type === 'code' ? { ...cell, outputs: run?.outputs[next++] ?? [] } : cell,
+  );
+  return { ...notebook, cells };
 }
 
 export function renderRuns(workspace: Workspace, plans: readonly PlannedRun[]): Promise<FileSet> {
