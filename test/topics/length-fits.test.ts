@@ -1,5 +1,11 @@
 import { expect, it } from 'vitest';
-import { fitLengths, simulateBrownian, simulateFractional, simulateStochasticVolatility } from '../../src';
+import {
+  fitLengths,
+  simulateBrownian,
+  simulateFractional,
+  simulateNoisyWalk,
+  simulateStochasticVolatility,
+} from '../../src';
 
 const sigma = 1e-4;
 const walk = simulateBrownian({ ticks: 3_000_000, sigma, seed: 11 });
@@ -53,4 +59,11 @@ it('tells a trending series from its twins', () => {
   expect(
     fitLengths(simulateFractional({ ticks: 300_000, hurst: 0.6 }), 0.001)!.twins!.weibull.p,
   ).toBeLessThan(0.01);
+});
+
+it('allows for the further cycles that twins make of the bounce between quotes', () => {
+  const fits = Array.from({ length: 40 }, (_, seed) =>
+    fitLengths(simulateNoisyWalk({ ticks: 200_000, noise: 2e-4, seed }), 0.005)!,
+  );
+  expect(fits.filter(({ twins }) => twins!.weibull.p <= 0.05).length).toBeLessThan(7);
 });

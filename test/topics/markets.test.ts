@@ -53,8 +53,11 @@ describe('the four samples', () => {
 
   it('are described with what speaks against the constant too', () => {
     const said = text(findings.markets(datasets));
-    expect(said).toContain('covers -2 except for EUR/USD FXCM');
+    expect(said).toContain('The exponent differs from -2 in EUR/USD FXCM');
     expect(said).toContain('Gold, EUR/USD Oanda and SPY revert, while EUR/USD FXCM trends');
+    expect(said).toMatch(/^In all four samples .* not shown to be fair/);
+    expect(text(findings.conclusion(datasets))).toContain('none shows that the constant holds');
+    expect(tables.markets(datasets).rows.map((row) => row[5])).toEqual(['no', 'no', 'no', 'no']);
     expect(said).toContain('The samples span 5 to 15 days');
     expect(tables.datasets(datasets).note).toMatch(/ticks that are not shipped.*QuantConnect's LEAN/);
   });
@@ -97,7 +100,8 @@ it('blames the feed only for one instrument on the same days', () => {
 it('does not say that the constant holds of a series that trends at every scale, nor of a simulation', async () => {
   const trending = await named('trending', simulateFractional({ ticks: 200_000, hurst: 0.6, seed: 1 }));
   expect(text(findings.conclusion([trending]))).toMatch(/None of our samples/);
-  expect(text(findings.conclusion([gold, trending]))).toMatch(/holds in Gold,/);
+  const fair = await named('Fair', simulateBrownian({ ticks: 400_000, sigma: 2e-5, seed: 1 }));
+  expect(text(findings.conclusion([fair, gold, trending]))).toMatch(/holds in Fair,/);
   expect(text(findings.conclusion([{ ...gold, origin: 'simulated' }]))).toMatch(/this report has none/);
 });
 
@@ -108,14 +112,12 @@ it('tells a gain at every scale, and a short series, from a gain below a range',
     named('Short', simulateBrownian({ ticks: 3000, seed: 1 })),
     named('Noisy', simulateNoisyWalk({ ticks: 3000, seed: 1 })),
   ]);
-  for (const find of [findings.abstract, findings.markets, findings.conclusion]) {
+  for (const find of [findings.abstract, findings.markets]) {
     const said = text(find([gold, trending, reverting, short, bouncing]));
-    expect(said).toMatch(
-      /At every scale tested, Down (reverts|seems to revert), while Up (trends|seems to trend)\./,
-    );
-    expect(said).toContain(
-      '25,000 price changes, and Short and Noisy have fewer. At some thresholds Noisy reverts.',
-    );
+    expect(said).toMatch(/(At every scale that can be judged,|At some thresholds) Down[^.]* reverts?\b/);
+    expect(said).toMatch(/At some thresholds [^.]*Noisy reverts?\b/);
+    expect(said).toMatch(/\bUp trends\./);
+    expect(said).toContain('25,000 price changes, and Short and Noisy have fewer.');
     expect(/At finer thresholds[^.]*/.exec(said)![0]).not.toMatch(/Up|Down|Short|Noisy/);
     expect(text(find([trending, short]))).not.toMatch(/finer|free of trends/);
   }

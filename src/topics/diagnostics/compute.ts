@@ -126,7 +126,10 @@ async function diagnoseCycles(
   const fitted = fittedOf(analysis, focus);
   const { trace, fitter } = await read(async (chunks) => {
     const trace = new CycleTrace(focus.delta, plan ?? {});
-    const fitter = new LengthFitter(fitted.map(({ delta }) => delta));
+    const fitter = new LengthFitter(
+      fitted.map(({ delta }) => delta),
+      ticks,
+    );
     for await (const chunk of chunks) {
       trace.push(chunk, (logs) => fitter.push(logs));
       await task.checkpoint();

@@ -29,8 +29,9 @@ const QUANTILE_POINTS = 30;
  * await show(fitLengths(await readSeries('ticks.csv.gz'), 0.0005));
  */
 export function fitLengths(prices: PriceInput, delta: number): LengthFits | null {
-  const fitter = new LengthFitter([delta]);
-  const { lengths } = new CycleTrace(delta).push(toSeries(prices), (logs) => fitter.push(logs));
+  const series = toSeries(prices);
+  const fitter = new LengthFitter([delta], series.prices.length);
+  const { lengths } = new CycleTrace(delta).push(series, (logs) => fitter.push(logs));
   return fitter.fit(0, lengths.length);
 }
 
@@ -40,10 +41,13 @@ export class LengthFitter {
   private readonly collector: LengthCollector;
   private readonly twins: Twins;
 
-  constructor(private readonly deltas: readonly number[]) {
+  constructor(
+    private readonly deltas: readonly number[],
+    ticks: number,
+  ) {
     this.lengths = deltas.map(() => []);
     this.collector = new LengthCollector(deltas, (length, threshold) => this.lengths[threshold].push(length));
-    this.twins = new Twins(deltas);
+    this.twins = new Twins(deltas, ticks);
   }
 
   push(logPrices: Float64Array): void {

@@ -10,7 +10,6 @@ import { perDataset } from '../datasets/exhibits/charts';
 import { leftOut } from '../datasets/exhibits/left-out';
 import type { Subject } from '../result-kinds';
 import type { LengthFits } from './compute';
-import { TWINS } from './twins';
 
 type Fitted = Subject<LengthFits>;
 
@@ -40,7 +39,7 @@ export function lengthFitsTable(datasets: readonly Fitted[]): Table {
   });
   const unmatched = datasets.filter((dataset) => fitsOf(dataset).length);
   const note = sentences(
-    `A shape of 1 is the exponential law. Beside each shape are the mean shape of ${TWINS} twins, which have the steps of the series with random signs, and the unadjusted p-value of the difference.`,
+    `A shape of 1 is the exponential law. Beside each shape are the mean shape of the twins, which have the steps of the series with random signs, and the unadjusted p-value of the difference.`,
     leftOut(datasets, (dataset) => fitsOf(dataset).length),
     leftOut(unmatched, (dataset) => comparedFits(dataset).length, 'twins', 'No twins'),
   );

@@ -16,30 +16,32 @@ export interface TwinShape {
 }
 
 export interface TwinShapes {
+  /** The number of twins: 19, or as few as 3 for a very long series. */
   count: number;
   weibull: TwinShape;
   gamma: TwinShape;
 }
 
-/** At most 32, since each takes its signs from one bit of a random word. */
-export const TWINS = 19;
+/** Each twin costs a scan, so a long series gets fewer. Each takes its signs from one bit of a random word, so 32 is the limit. */
+const TWINS = { most: 19, fewest: 3, ticksInAll: 40_000_000 };
 const SEED = 632;
 /** Lengths are counted in bins of ln(length), so that memory does not grow with the series. That moves a shape by under 1e-4. */
 const BINS_PER_UNIT = 64;
+const BIN_OF_ONE = 40 * BINS_PER_UNIT;
 
 /** Follows the twins of a stream of log prices, and counts their overshoot lengths at some thresholds. */
 export class Twins {
   private readonly random = new Random(SEED, 2 ** 30);
-  private readonly twins: { level: number; collector: LengthCollector; histograms: Map<number, number>[] }[];
+  private readonly twins: { level: number; collector: LengthCollector; histograms: Uint32Array[] }[];
   private last = NaN;
 
-  constructor(deltas: readonly number[]) {
+  constructor(deltas: readonly number[], ticks: number) {
+    const length = Math.max(TWINS.fewest, Math.min(TWINS.most, Math.floor(TWINS.ticksInAll / ticks)));
     const wasm: ScanModule = new WasmModule('scan');
-    this.twins = Array.from({ length: TWINS }, () => {
-      const histograms = deltas.map(() => new Map<number, number>());
-      const count = (length: number, threshold: number): void => {
-        const bin = Math.round(BINS_PER_UNIT * Math.log(length));
-        histograms[threshold].set(bin, (histograms[threshold].get(bin) ?? 0) + 1);
+    this.twins = Array.from({ length }, () => {
+      const histograms = deltas.map(() => new Uint32Array(2 * BIN_OF_ONE));
+      const count = (overshoot: number, threshold: number): void => {
+        histograms[threshold][BIN_OF_ONE + Math.round(BINS_PER_UNIT * Math.log(overshoot))]++;
       };
       const collector = new LengthCollector(deltas, count, wasm);
       collector.push(Float64Array.of(0));
@@ -66,23 +68,29 @@ export class Twins {
   compare(threshold: number, own: LifetimeFits, shortestLength: number): TwinShapes | null {
     // On a price grid, a step up and a step down differ slightly in their logarithms. A twin then has tiny lengths where
     // the series has zeros, and they would lower its shapes.
-    const firstBin = BINS_PER_UNIT * Math.log(shortestLength / 2);
+    const firstBin = BIN_OF_ONE + BINS_PER_UNIT * Math.log(shortestLength / 2);
     const fits = present(
       this.twins.map(({ histograms }) => {
-        const bins = [...histograms[threshold]].filter(([bin]) => bin >= firstBin).sort(([a], [b]) => a - b);
+        const bins: number[] = [];
+        const histogram = histograms[threshold];
+        for (let bin = Math.ceil(firstBin); bin < histogram.length; bin++)
+          if (histogram[bin] > 0) bins.push(bin);
         return fitLifetimes(
-          Float64Array.from(bins, ([bin]) => Math.exp(bin / BINS_PER_UNIT)),
-          Float64Array.from(bins, ([, count]) => count),
+          Float64Array.from(bins, (bin) => Math.exp((bin - BIN_OF_ONE) / BINS_PER_UNIT)),
+          Float64Array.from(bins, (bin) => histogram[bin]),
         );
       }),
     );
-    if (fits.length < TWINS) return null;
+    const count = this.twins.length;
+    if (fits.length < count) return null;
+    // Where quotes bounce, the twins have more cycles than the series, and so their shapes vary less than its own.
+    const ownVariance = Math.max(1, mean(fits.map(({ n }) => n)) / own.n);
     const against = (law: 'weibull' | 'gamma'): TwinShape => {
       const logs = fits.map((fit) => Math.log(fit[law].shape));
-      const error = (standardDeviation(logs) ?? 0) * Math.sqrt(1 + 1 / TWINS);
+      const error = (standardDeviation(logs) ?? 0) * Math.sqrt(ownVariance + 1 / count);
       const t = (Math.log(own[law].shape) - mean(logs)) / error;
-      return { shape: Math.exp(mean(logs)), p: studentTwoSided(t, TWINS - 1) };
+      return { shape: Math.exp(mean(logs)), p: studentTwoSided(t, count - 1) };
     };
-    return { count: TWINS, weibull: against('weibull'), gamma: against('gamma') };
+    return { count, weibull: against('weibull'), gamma: against('gamma') };
   }
 }

@@ -58,7 +58,7 @@ export async function otherPValues(
 }
 
 function atThreshold(series: PriceSeries, delta: number, random: Random): PValues {
-  const fitter = new LengthFitter([delta]);
+  const fitter = new LengthFitter([delta], series.prices.length);
   const trace = new CycleTrace(delta).push({ ...series, spreads: spreadsOf(series.prices) }, (logs) =>
     fitter.push(logs),
   );

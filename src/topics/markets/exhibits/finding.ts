@@ -76,7 +76,7 @@ function precisionSentences(markets: readonly Dataset[]): string {
   const margins = present(rangesOf(ranged).map(({ seDcPct }) => seDcPct)).map((error) => Z_95 * error);
   const { target } = PAPER_RULE;
   return sentences(
-    'A range is chosen by the gain, and a series without a gain must have a share near the constant, so that share is no finding by itself.',
+    'A range is chosen by the gain, and a series without a gain must have a share near the constant, so that share alone is not a finding.',
     `${ranged.length > 1 ? "After Holm's adjustment, the" : 'The'} share ${compared('1 − 1/e', 'dcPct', 100 * RENEWAL_SHARE)}, and ${compared(`Houweling's ${target} %`, 'dcPct', target)}.`,
     `The exponent ${compared('-2', 'beta', -2)}.`,
     margins.length > 0 &&
