@@ -2,7 +2,7 @@ import { cpSync, readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { globSync } from 'tinyglobby';
-import { expect, it } from 'vitest';
+import { beforeAll, expect, it } from 'vitest';
 import { cli, hasLatex } from '../../helpers/cli';
 import { article } from '../../helpers/latex';
 import { contents, put, scratch } from '../../helpers/scratch';
@@ -70,24 +70,44 @@ function write(cwd: string, name: string, content: string | null) {
   utimesSync(join(cwd, name), 1e9, 1e9);
 }
 
-it('after random edits, each build equals one from nothing', async () => {
-  const cwd = scratch({ 'notebooks/2.ipynb': second, 'folder/a': '' });
-  const counts = new Map(Object.keys(SOURCES).map((name) => [name, 0]));
-  for (const name of counts.keys()) write(cwd, name, SOURCES[name](0));
-  await build(cwd);
+const shuffled = (items: string[], seed: number) =>
+  fc.sample(fc.shuffledSubarray(items, { minLength: items.length }), { seed, numRuns: 1 })[0];
 
-  // Every source is edited once, in a random order, and now and then something else is edited or deleted with it.
-  const [order] = fc.sample(fc.shuffledSubarray([...counts.keys()], { minLength: counts.size }), 1);
-  const extras = fc.sample(fc.subarray([...counts.keys(), ...PRODUCTS], { maxLength: 2 }), order.length);
-  for (const [step, name] of order.entries()) {
-    const edited = new Set([name, ...extras[step]]);
-    for (const path of edited) {
-      counts.set(path, (counts.get(path) ?? 0) + 1);
-      write(cwd, path, SOURCES[path]?.(counts.get(path)!) ?? null);
-    }
-    const fresh = scratch();
-    cpSync(cwd, fresh, { recursive: true });
+/** The sources and the products are dealt out among the sequences, so that together they cover every one. */
+const SEEDS = [632, 1865, 2011];
+const SEQUENCES = SEEDS.map((seed, position) => {
+  const dealt = (items: string[]) =>
+    shuffled(items, SEEDS[0]).filter((_, i) => i % SEEDS.length === position);
+  return { seed, sources: shuffled(dealt(Object.keys(SOURCES)), seed), products: dealt(PRODUCTS) };
+});
+
+function copyOf(folder: string, copy = scratch()) {
+  cpSync(folder, copy, { recursive: true, preserveTimestamps: true });
+  return copy;
+}
+
+const cwd = scratch({ 'notebooks/2.ipynb': second, 'folder/a': '' });
+let unedited: { built: Awaited<ReturnType<typeof build>>; folder: string };
+
+beforeAll(async () => {
+  for (const [name, content] of Object.entries(SOURCES)) write(cwd, name, content(0));
+  unedited = { built: await build(cwd), folder: copyOf(cwd) };
+});
+
+it.each(SEQUENCES)('each build equals one from nothing, with seed $seed', async ({ sources, products }) => {
+  // Every sequence starts from the same build. It is put back in its place, so that only the edits make it stale.
+  rmSync(cwd, { recursive: true });
+  copyOf(unedited.folder, cwd);
+
+  // One edit at a time, because a second could cause the very rerun that the first one misses.
+  for (const name of sources) {
+    write(cwd, name, SOURCES[name](1));
+    const fresh = copyOf(cwd);
     for (const product of PRODUCTS) write(fresh, product, null);
-    expect(await build(cwd), `after ${[...edited].join(', ')}`).toEqual(await build(fresh));
+    expect(await build(cwd), `after editing ${name}`).toEqual(await build(fresh));
   }
+
+  for (const name of sources) write(cwd, name, SOURCES[name](0));
+  for (const product of products) write(cwd, product, null);
+  expect(await build(cwd), `after restoring ${sources} and deleting ${products}`).toEqual(unedited.built);
 });
