@@ -7,7 +7,17 @@ export default defineConfig({
     projects: [
       { test: { ...shared, name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/end-to-end'] } },
       { test: { ...shared, name: 'paper', include: ['test/end-to-end/paper/*.test.ts'] } },
-      { test: { ...shared, name: 'jupyter', include: ['test/end-to-end/jupyter/*.test.ts'] } },
+      {
+        test: {
+          ...shared,
+          name: 'jupyter',
+          include: ['test/end-to-end/jupyter/*.test.ts'],
+          // pip would spend half of its time on compiling modules that are never imported.
+          env: { PIP_COMPILE: '0' },
+          // One file at a time: Jupyter chooses a free port some time before it listens there.
+          poolOptions: { forks: { singleFork: true } },
+        },
+      },
       { test: { ...shared, name: 'package', include: ['test/end-to-end/package/*.test.ts'] } },
     ],
   },

@@ -13,7 +13,7 @@ it('passes the public jupyter_kernel_test suite, over tcp and ipc', async () => 
   const run = (program: string, ...args: string[]) =>
     ok(start(program, args, { cwd: workspace.root, env: labEnvironment(workspace) }).done);
   await run(process.env.PYTHON || 'python3', '-m', 'venv', join(workspace.lab, 'venv'));
-  await run(labPython(workspace), '-m', 'pip', 'install', '--quiet', '--no-compile', ...SUITE);
+  await run(labPython(workspace), '-m', 'pip', 'install', '--quiet', ...SUITE);
   await registerKernel(join(workspace.lab, 'data'));
   const { stderr } = await run(labPython(workspace), join(__dirname, 'kernel_suite.py'));
   expect(stderr).toMatch(/Ran 25 tests/);

@@ -10,10 +10,11 @@ import { Workspace } from '../../../src/workspace/paths';
 import { eventually, expectCount, expectText, launchBrowser } from '../../helpers/browser';
 import { cli, ok, ROOT, start } from '../../helpers/cli';
 import { startLab } from '../../helpers/lab';
+import { expectExportWithoutRawTags } from '../../helpers/lab-export';
 import { scratch } from '../../helpers/scratch';
 import { BARE, list } from '../../helpers/workspace';
 
-const SHOTS = join(ROOT, 'test-output');
+const SHOTS = join(ROOT, 'test-output', 'lab');
 const [cwd, home] = [scratch(), scratch()];
 const workspace = new Workspace(cwd);
 const requested: string[] = [];
@@ -83,7 +84,7 @@ async function open(notebook: string) {
 async function shootTasks(theme: string) {
   for (const name of ['series', 'price', 'periods', 'compare', 'own'] as const) {
     await task(name).evaluate((element) => element.scrollIntoView());
-    await shoot(`lab-${name}-${theme}`);
+    await shoot(`${name}-${theme}`);
   }
 }
 
@@ -140,14 +141,14 @@ async function explorePrice(theme: string, delta: number) {
       .slice(0, 19)
       .replace('T', ' '),
   );
-  await shoot(`lab-price-brushed-${theme}`);
+  await shoot(`price-brushed-${theme}`);
   await page.mouse.click(xAt(0.9), y);
   await expectCount(marks, dcs.length);
 }
 
 beforeAll(async () => {
   rmSync(SHOTS, { recursive: true, force: true });
-  mkdirSync(SHOTS);
+  mkdirSync(SHOTS, { recursive: true });
   await ok(cli(['init'], { cwd }));
   const small = ['brownian', 'market'].map((model) => ({
     id: model,
@@ -209,7 +210,7 @@ it('runs the first notebook to tables and figures', async () => {
   await page.getByRole('cell', { name: 'Fair game', exact: true }).first().waitFor();
   await chartIn(page.locator('.jp-Notebook:visible')).scrollIntoViewIfNeeded();
   expect(await errors().allInnerTexts()).toEqual([]);
-  await shoot('lab-quick-start');
+  await shoot('quick-start');
 });
 
 it('shows, cuts, analyses, draws and saves two million ticks', async () => {
@@ -251,7 +252,7 @@ it('has tooltips and zoom, offline', async () => {
     );
   }
   expect(await tooltip.innerText()).toMatch(/threshold δ/);
-  await shoot('lab-light');
+  await shoot('tooltip');
 
   await page.mouse.move(0, 0);
   const before = await chart.screenshot();
@@ -262,21 +263,16 @@ it('has tooltips and zoom, offline', async () => {
   expect(requested.filter((url) => !url.startsWith(address.origin))).toEqual([]);
 });
 
-it('completes a name, even as late as a fresh kernel does, and shows its help', async () => {
-  await page.evaluate(`{
-    const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
-    const complete = kernel.requestComplete.bind(kernel);
-    kernel.requestComplete = (request) => new Promise((go) => setTimeout(go, 2000)).then(() => complete(request));
-  }`);
+it('completes a name, and shows its help', async () => {
   await typeInNewCell('figures.r');
   await page.keyboard.press('Tab');
   await expectText(page.locator('.jp-Completer-list:visible'), 'renewal');
-  await shoot('lab-completion');
+  await shoot('completion');
   await page.keyboard.press('Escape');
   await typeInNewCell('analyzeFiles');
   await page.keyboard.press('Shift+Tab');
   await expectText(page.locator('.jp-Tooltip'), 'It streams the files');
-  await shoot('lab-help');
+  await shoot('help');
   await page.keyboard.press('Escape');
 });
 
@@ -299,7 +295,7 @@ it('shows the line and the stack of a runtime error', async () => {
   await expectText(output, 'return rows[0].delta;');
   await expectText(output, /at firstOf .*2/);
   await cell(-1).evaluate((element) => element.scrollIntoView());
-  await shoot('lab-error');
+  await shoot('error');
 });
 
 it('interrupts a loop after an await', async () => {
@@ -318,7 +314,7 @@ it('shows progress, interrupts a long analysis, and keeps the kernel', async () 
   await page.keyboard.press('Control+Enter');
   await cell(-1).locator('progress').waitFor();
 
-  await shoot('lab-progress');
+  await shoot('progress');
   await command('notebook:interrupt-kernel');
   await cell(-1).getByText('The cell was interrupted').waitFor();
   await expectText(await runInNewCell('result.source.ticks'), /2000000/);
@@ -352,6 +348,26 @@ it('keeps tables and figures readable in the dark theme', async () => {
   await shootTasks('dark');
   expect(readdirSync(home)).toEqual([]);
 });
+
+// The last test on the page, because the page keeps the clock that it is given here.
+it('shows completions that come as late as those of a fresh kernel', async () => {
+  await page.clock.install();
+  await page.evaluate(`{
+    const { kernel } = jupyterapp.shell.currentWidget.sessionContext.session;
+    const complete = kernel.requestComplete.bind(kernel);
+    kernel.requestComplete = (request) =>
+      complete(request).then((reply) => new Promise((resolve) => (window.deliverReply = () => resolve(reply))));
+  }`);
+  await typeInNewCell('figures.r');
+  await page.keyboard.press('Tab');
+  await eventually(async () => expect(await page.evaluate("'deliverReply' in window")).toBe(true));
+  // By default, JupyterLab gives up after one second.
+  await page.clock.fastForward(2000);
+  await page.evaluate('deliverReply()');
+  await expectText(page.locator('.jp-Completer-list:visible'), 'renewal');
+});
+
+it('exports HTML without raw tags', () => expectExportWithoutRawTags(cwd, address));
 
 it('every notebook is valid, is stored without outputs, and runs alone under nbclient', async () => {
   const { stdout } = await ok(

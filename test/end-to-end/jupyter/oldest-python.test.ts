@@ -5,13 +5,15 @@ import { labEnvironment, labPython } from '../../../src/workspace/lab/lab';
 import { Workspace } from '../../../src/workspace/paths';
 import { cli, ok, start } from '../../helpers/cli';
 import { startLab } from '../../helpers/lab';
+import { expectExportWithoutRawTags } from '../../helpers/lab-export';
 import { notebook, smallWorkspace } from '../../helpers/workspace';
 
 // pyenv offers a version only when it is asked for.
 const env = { ...process.env, PYTHON: 'python3.10', PYENV_VERSION: '3.10' };
 const isInstalled = spawnSync(env.PYTHON, ['--version'], { env }).status === 0;
+if (!isInstalled) console.warn('Skipping the test on the oldest Python: python3.10 is not installed.');
 
-it.skipIf(!isInstalled)('serves JupyterLab and runs a cell on Python 3.10 (needs python3.10)', async () => {
+it.skipIf(!isInstalled)('runs a cell, serves JupyterLab and exports HTML on Python 3.10', async () => {
   const cwd = smallWorkspace({ 'sum.ipynb': notebook('6 * 7') });
   const workspace = new Workspace(cwd);
   await ok(cli(['lab', '--setup-only'], { cwd, env }));
@@ -25,6 +27,7 @@ it.skipIf(!isInstalled)('serves JupyterLab and runs a cell on Python 3.10 (needs
   try {
     const { origin, search: token } = lab.address;
     expect(await (await fetch(`${origin}/lab${token}`)).text()).toMatch(/<title>JupyterLab/);
+    await expectExportWithoutRawTags(cwd, lab.address);
   } finally {
     await lab.stop();
   }
