@@ -1,8 +1,9 @@
 import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { extract } from 'tar';
+import { expect } from 'vitest';
 import { hasLatex, ok, start } from './cli';
-import { contents, scratch } from './scratch';
+import { contents, readText, scratch } from './scratch';
 
 if (!hasLatex) console.warn('Skipping the tests of the PDF: latexmk is not installed.');
 
@@ -24,6 +25,22 @@ export async function pdflatexTwice(cwd: string) {
     ok(start('pdflatex', ['-interaction=nonstopmode', '-halt-on-error', 'main.tex'], { cwd }).done);
   await pass();
   return (await pass()).stdout;
+}
+
+/** The number and page of each label in the typeset report. It fails if the report shows an exhibit without data. */
+export function labelsOfFullPaper(cwd: string) {
+  const labels = readText(cwd, 'paper', 'build', 'latex', 'main.aux').matchAll(
+    /newlabel\{(.*?)\}\{\{(.*?)\}\{(\d+)\}/g,
+  );
+  const inputs = readText(cwd, 'paper', 'build', 'paper.log')
+    .replaceAll('\n', '')
+    .matchAll(/\(\.\/generated\/([\w-]+\.tex)/g);
+  const texts = [...inputs].map(([, name]) => readText(cwd, 'paper', 'generated', name));
+  expect(texts.length).toBeGreaterThan(15);
+  expect(texts.filter((text) => text.includes('No dataset of this report'))).toEqual([]);
+  return Object.fromEntries(
+    [...labels].map(([, name, number, page]) => [name, { number, page: Number(page) }]),
+  );
 }
 
 export const article = (body: string, preamble = '') =>

@@ -1,0 +1,108 @@
+// From a checkout to its tarball, with the default paper built once in each.
+import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { hasLatex, ok, ROOT } from '../../helpers/cli';
+import { emptyProject, expectUsable, installNpm12 } from '../../helpers/installed';
+import { labelsOfFullPaper, pdflatexTwice, unpackedAsOnArxiv } from '../../helpers/latex';
+import { contents, put, readText, scratch } from '../../helpers/scratch';
+import { simulatedCsv } from '../../helpers/series';
+import { installScripts, shell } from '../../helpers/shell';
+import { smallWorkspace } from '../../helpers/workspace';
+
+const RELEASED_NAMES = readText(ROOT, 'test', 'fixtures', 'init-0.1.0-generated.txt').trim().split('\n');
+
+const [checkout, installed] = [scratch(), scratch()];
+/** Where the manual's command looks for the tarball. */
+const packed = join(installed, 'path', 'to');
+const generatedIn = (cwd: string) => contents(join(cwd, 'paper', 'generated'));
+const stderr = { checkout: '', installed: '' };
+
+/** Copies what a clone has after `npm ci`, so that the tests write nothing into the real checkout. */
+async function copyCheckout() {
+  const { stdout } = await ok(shell('git ls-files -z --cached --others --exclude-standard', ROOT));
+  for (const name of [...stdout.split('\0').filter(Boolean), 'dist']) {
+    if (existsSync(join(ROOT, name))) cpSync(join(ROOT, name), join(checkout, name), { recursive: true });
+  }
+  symlinkSync(join(ROOT, 'node_modules'), join(checkout, 'node_modules'));
+}
+
+beforeAll(async () => {
+  const { pack, fromTarball } = installScripts();
+  await copyCheckout();
+  mkdirSync(packed, { recursive: true });
+  await ok(shell(pack, checkout, { env: { npm_config_pack_destination: packed } }));
+  stderr.checkout = (await ok(shell('npm run paper', checkout))).stderr;
+  stderr.installed = (await ok(shell(fromTarball, installed))).stderr;
+});
+
+describe('the default paper', () => {
+  it('builds in the checkout without a warning, has the released files, and passes --check', async () => {
+    expect(stderr.checkout).not.toMatch(/Overfull|Warning|danfo/);
+    expect(Object.keys(generatedIn(checkout))).toEqual(expect.arrayContaining(RELEASED_NAMES));
+    await ok(shell('npm run paper -- --check', checkout));
+  });
+
+  it('builds from the tarball, without danfo, to the same bytes', () => {
+    expect(stderr.installed).toMatch(
+      /danfojs-node is not installed, so the danfo cells of \S+\.ipynb were left out/,
+    );
+    expect(stderr.installed).not.toMatch(/Overfull|Warning/);
+    expect(generatedIn(installed)).toEqual(generatedIn(checkout));
+  });
+
+  it.skipIf(!hasLatex).each(Object.entries({ checkout, installed }))(
+    "keeps the paper's numbering, within 14 pages and with nothing empty: %s",
+    (_, cwd) => {
+      expect(readText(cwd, 'paper', 'build', 'paper.pdf')).toMatch(/^%PDF/);
+      expect(readText(cwd, 'paper', 'build', 'paper.log')).not.toMatch(
+        /^Overfull|undefined|multiply defined|Float too large/m,
+      );
+      const labels = labelsOfFullPaper(cwd);
+      const tables = [
+        'datasets',
+        'reading-share',
+        'reading-geometric',
+        'reading-exponential',
+        'reading-integrated',
+        'power-laws',
+        'zones',
+      ];
+      expect(tables.map((name) => labels[`tab:table-${name}`].number).join('')).toBe('1234567');
+      expect(['scaling', 'renewal'].map((name) => labels[`fig:figure-${name}`].number)).toEqual(['1', '2']);
+      expect(labels['end-of-main-text'].page).toBeLessThanOrEqual(14);
+      expect(labels).toHaveProperty('sec:markets');
+      expect(labels).not.toHaveProperty('tab:table-reruns');
+    },
+  );
+});
+
+it('works from a tarball: the command, import and require', () => expectUsable(installed));
+
+it('a study made from the tarball builds, bundles and compiles alone', async () => {
+  const cwd = join(installed, 'study');
+  put(cwd, { 'long.csv': simulatedCsv(150_000), 'short.csv': simulatedCsv(20_000) });
+  const script = `
+    npx intrinsic-time init . --template study --title 'Mine & 100 % yours' --author 'The authors'
+    npx intrinsic-time add 'S&P_500' long.csv
+    npx intrinsic-time add short short.csv
+    npx intrinsic-time paper --bundle`;
+  expect((await ok(shell(script, cwd))).stderr).not.toMatch(/Overfull|Warning/);
+
+  const generated = generatedIn(cwd);
+  for (const name of ['table-datasets', 'table-markets', 'table-exponents'])
+    expect(generated[`${name}.csv`], name).toMatch(/^S&P_500,.*^short,/ms);
+  const unpacked = unpackedAsOnArxiv(cwd);
+  const sources = Object.entries(contents(unpacked)).filter(([name]) => name.endsWith('.tex'));
+  expect(sources.map(([, text]) => text).join('')).not.toMatch(/replicat|audit|No dataset/i);
+  if (hasLatex) expect(await pdflatexTwice(unpacked)).not.toMatch(/undefined/);
+});
+
+it('works from a tarball on npm 12, and runs the kernel although no install script ran', async () => {
+  const [cwd, tools] = [emptyProject(), await installNpm12()];
+  await ok(shell('npm install "$PACKED"/*.tgz', cwd, { tools, env: { PACKED: packed } }));
+  await expectUsable(cwd, tools);
+  cpSync(smallWorkspace(), cwd, { recursive: true });
+  await ok(shell('npx intrinsic-time paper', cwd, { tools }));
+  expect(generatedIn(cwd)).toHaveProperty(['zones.tex']);
+});
