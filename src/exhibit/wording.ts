@@ -1,5 +1,6 @@
 import { present } from '../stats/descriptive';
 import { Z_95 } from '../stats/distributions';
+import { holm } from '../stats/holm';
 import { fixed, threshold } from '../support/number-format';
 import { grouped, listed } from '../support/words';
 import { table, type Table } from './exhibits';
@@ -50,7 +51,7 @@ export function whichOf(some: readonly Labelled[], all: readonly Labelled[]): st
   return `${numeral(some.length)} of the ${numeral(all.length)} ${noun}`;
 }
 
-/** The datasets of the first of these origins that has any. One sentence never mixes simulated and real prices. */
+/** The datasets of the first origin that has any, so that a sentence never mixes simulated and real prices. */
 export function firstGroup<One extends Labelled>(
   datasets: readonly One[],
   origins: readonly Labelled['origin'][],
@@ -142,4 +143,18 @@ export function creditsOf(datasets: readonly Labelled[]): string {
 export function publishedNote(datasets: readonly Labelled[], carried?: string): string {
   if (!datasets.some(({ origin }) => origin === 'published')) return '';
   return `Published datasets: recomputed from the printed counts${carried ? `, but for ${carried}, carried as printed` : ''}.`;
+}
+
+/** Holm's adjustment of one p-value for each entry of `datasets`. Real and simulated prices are adjusted apart. */
+export function holmByOrigin(
+  datasets: readonly Labelled[],
+  pValues: readonly (number | null | undefined)[],
+): (number | null)[] {
+  const families = new Map(
+    [...new Set(datasets.map(({ origin }) => origin))].map((origin) => [
+      origin,
+      holm(pValues.map((p, i) => (datasets[i].origin === origin ? p : null))),
+    ]),
+  );
+  return datasets.map(({ origin }, i) => families.get(origin)?.[i] ?? null);
 }

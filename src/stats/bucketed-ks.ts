@@ -1,5 +1,5 @@
 import { sum } from './descriptive';
-import { ksDistanceOfRun } from './kolmogorov';
+import { ksDistance } from './kolmogorov';
 
 /**
  * The Kolmogorov–Smirnov distance of a sample too large to keep, from its histogram.
@@ -51,14 +51,14 @@ export class BucketedKs {
     this.added += values.length;
   }
 
-  /** The exact distance; null unless just as many values were added as the needed buckets hold. */
+  /** The exact distance. Null unless the number of added values equals the number in the needed buckets. */
   distance(): number | null {
     if (this.added !== this.values?.length) return null;
     this.values.sort();
     let [distance, start] = [0, 0];
     for (const { before, count } of this.runs) {
       const run = this.values.subarray(start, (start += count));
-      distance = Math.max(distance, ksDistanceOfRun(run, this.cdf, before, this.n));
+      distance = Math.max(distance, ksDistance(run, this.cdf, before, this.n));
     }
     return distance;
   }

@@ -19,7 +19,7 @@ export interface LineFit {
 export function fitLine(x: ArrayLike<number>, y: ArrayLike<number>): LineFit | null {
   const n = x.length;
   if (n < 3) return null;
-  // Measured from the first value, a constant column has a spread of exactly zero.
+  // Values are measured from the first one, so that a constant column has a variance of exactly zero.
   const [xShift, yShift] = [x, y].map((values) =>
     mean(Float64Array.from(values, (value) => value - values[0])),
   );
@@ -51,10 +51,7 @@ export function weightedSlope(
   weights: readonly number[],
 ): number {
   const [xMean, yMean] = [weightedMean(x, weights), weightedMean(y, weights)];
-  const moment = (of: (i: number) => number): number =>
-    weightedMean(
-      x.map((value, i) => (value - xMean) * of(i)),
-      weights,
-    );
-  return moment((i) => y[i] - yMean) / moment((i) => x[i] - xMean);
+  const products = x.map((value, i) => (value - xMean) * (y[i] - yMean));
+  const squares = x.map((value) => (value - xMean) * (value - xMean));
+  return weightedMean(products, weights) / weightedMean(squares, weights);
 }

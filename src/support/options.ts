@@ -51,7 +51,7 @@ export function orNull<Value>(other: Option<Value>): Option<Value> {
   return { ...other, accepts: (value): value is Value => value === null || other.accepts(value) };
 }
 
-/** Text that is no number stays text, so that the error can quote it. */
+/** Text that is not a number stays text, so that the error can quote it. */
 export function parseNumber(text: string): unknown {
   return text.trim() !== '' && Number.isFinite(Number(text)) ? Number(text) : text;
 }

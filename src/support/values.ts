@@ -1,4 +1,4 @@
-// Values of unknown type, as a program without types may pass them.
+// Helpers for values of unknown type, which a JavaScript program may pass.
 import { inspect, types } from 'node:util';
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
@@ -14,4 +14,9 @@ export function shown(value: unknown): string {
 /** Ends a sentence such as "…, but was given" with the wrong value. */
 export function given(value: unknown): string {
   return types.isPromise(value) ? 'a promise. Is an await missing?' : `${shown(value)}.`;
+}
+
+/** Adds to `value` each of the `fields` that it lacks. */
+export function completed<T extends object>(value: T, fields: Partial<T>): T {
+  return { ...value, ...Object.fromEntries(Object.entries(fields).filter(([key]) => !(key in value))) };
 }

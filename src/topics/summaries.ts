@@ -12,8 +12,9 @@ import { subjectOf } from './subjects';
 
 /** The tables that sum up a result. `holder` is the dataset or the larger result that it belongs to. */
 export function summaryOf(result: object, holder = result): Table[] {
-  const [main, ...others] =
-    kindOf(result)?.summary(result as Result, subjectOf(result as Result, holder)) ?? [];
+  const kind = kindOf(result);
+  const current = kind?.upgrade?.(result as Result) ?? (result as Result);
+  const [main, ...others] = kind?.summary(current, subjectOf(current, holder)) ?? [];
   return [main, ...others.filter(({ rows }) => rows.length > 0)];
 }
 
@@ -24,7 +25,10 @@ export function warningsOf(result: object): string[] {
 
 /** The files that `--out` writes for a result. */
 export async function resultFiles(result: object, holder = result): Promise<FileSet> {
-  const parts = kindOf(result)?.files?.(result as Result, subjectOf(result as Result, holder)) ?? {};
+  const kind = kindOf(result);
+  const parts =
+    kind?.files?.(result as Result, subjectOf(result as Result, holder)) ??
+    Object.fromEntries(summaryOf(result, holder).map((table, i) => [`table-${kind?.kind}-${i + 1}`, table]));
   const files: FileSet = new Map();
   for (const [name, part] of Object.entries(parts)) {
     if (!('kind' in part)) {

@@ -8,7 +8,10 @@ export interface DcOsEvent {
   price: number;
   /** The trend after the event. */
   direction: 'up' | 'down';
-  /** The extreme that a Dc confirms, at the first of equal prices. Like the fields below, null for an Os. */
+  /**
+   * The extreme that a Dc confirms; on a tie, the first tick at that price. This and the fields below are null for an
+   * Os.
+   */
   extremeIndex: number | null;
   extremeTime: number | null;
   extremePrice: number | null;
@@ -62,17 +65,8 @@ export class EventLog implements Iterable<DcOsEvent> {
       this.values = larger;
     }
     const { index, time, price, direction, extremeIndex, extremeTime, extremePrice, k, length } = event;
-    const fields = [
-      index,
-      time,
-      price,
-      direction === 'up' ? 1 : -1,
-      extremeIndex,
-      extremeTime,
-      extremePrice,
-      k,
-      length,
-    ];
+    const sign = direction === 'up' ? 1 : -1;
+    const fields = [index, time, price, sign, extremeIndex, extremeTime, extremePrice, k, length];
     const at = this.size++ * WIDTH;
     for (let i = 0; i < WIDTH; i++) this.values[at + i] = fields[i] ?? NaN;
   }

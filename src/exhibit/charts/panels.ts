@@ -15,15 +15,15 @@ export interface Point {
   run?: number;
 }
 
-/** How a series looks. Its name stands in the legend. */
+/** How a series looks. Its name is shown in the legend. */
 export interface Look {
   name: string;
   colour: string;
   /** Shapes and dashes tell series apart without colour. */
   shape?: 'circle' | 'square' | 'diamond' | 'triangle-up' | 'triangle-down' | 'cross';
   line?: 'solid' | 'dashed';
-  /** How `low` and `high` are drawn. */
-  interval?: 'band' | 'bars' | 'columns';
+  /** How `low` and `high` are drawn. A `strip` has no height: it runs along the top of the panel, from `left` to `right`. */
+  interval?: 'band' | 'bars' | 'columns' | 'strip';
   onRightAxis?: boolean;
   /** Pixels to the right, so that the intervals of several series stand side by side. */
   dodge?: number;
@@ -56,6 +56,7 @@ const INTERVAL_MARKS = {
   band: { type: 'area', opacity: 0.25 },
   bars: { type: 'rule', opacity: 0.6 },
   columns: { type: 'rect' },
+  strip: { type: 'rect', clip: false },
 };
 const PANELS_PER_PAGE = 6;
 const LONGEST_TITLE = 28;
@@ -140,7 +141,7 @@ function drawable({ x: xAxis, y: left, right }: Panel, look: Look, points: Point
     .filter(({ x, y }) => fits(x, xAxis) && fits(y, look.onRightAxis ? right : left))
     .map(({ x, y, low, high, ...sides }) => ({
       series: look.name,
-      ...(xAxis.labels && { label: xAxis.labels[x ?? NaN] }),
+      ...(xAxis.labels && { label: xAxis.labels[x ?? NaN] ?? '' }),
       x: xAxis.scale === 'utc' ? x : round(x),
       y: round(y),
       low: round(low),
@@ -168,8 +169,7 @@ function panelSpec(panel: Panel, looks: Look[], id: string): object {
   };
   const symbols = looks.map(
     ({ shape, interval, line }) =>
-      shape ??
-      (interval === 'band' || interval === 'columns' ? 'square' : line === 'dashed' ? DASHES : STROKE),
+      shape ?? (interval && interval !== 'bars' ? 'square' : line === 'dashed' ? DASHES : STROKE),
   );
   const shape = { field: 'series', type: 'nominal', scale: { domain, range: symbols }, legend };
 
@@ -193,14 +193,18 @@ function panelSpec(panel: Panel, looks: Look[], id: string): object {
         mark: { clip: true, ...(look.dodge && { xOffset: look.dodge }), ...mark },
         encoding: { x, y, ...(values[0].run !== undefined && { detail: { field: 'run' } }), ...encoding },
       });
-      const interval = { y: { ...y, field: 'low' }, y2: { field: 'high' } };
+      const interval =
+        look.interval === 'strip'
+          ? { y: { value: -10 }, y2: { value: -3 } }
+          : { y: { ...y, field: 'low' }, y2: { field: 'high' } };
       return [
         look.interval &&
           layer(
             { ...INTERVAL_MARKS[look.interval], color: look.colour },
-            look.interval === 'columns'
-              ? { ...interval, x: { ...x, field: 'left' }, x2: { field: 'right' } }
-              : interval,
+            {
+              ...interval,
+              ...(values[0].left !== undefined && { x: { ...x, field: 'left' }, x2: { field: 'right' } }),
+            },
           ),
         look.line &&
           layer(
@@ -274,7 +278,7 @@ export function figureOf(caption: string, given: Panel[]): Figure {
   return { kind: 'figure', caption, specs };
 }
 
-/** Small panels, all on one page, so many to a row. */
+/** Small panels, all on one page, with `columns` of them in each row. */
 export function gridFigureOf(caption: string, panels: Panel[], columns: number): Figure {
   const named = new Map(panels.flatMap(({ traces }) => traces).map(([look]) => [look.name, look]));
   const concat = panels.map((panel, i) => panelSpec(panel, [...named.values()], String(i)));

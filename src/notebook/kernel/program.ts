@@ -1,5 +1,5 @@
-// tslab's converter takes no options, compiles only what lies below the notebook, and keeps no source maps. So we
-// adjust the host that it asks TypeScript for, and take the JavaScript from there.
+// tslab's converter takes no options, compiles only files below the notebook's folder, and keeps no source maps. So we
+// adjust the compiler host that it gets from TypeScript, and take the JavaScript from that host.
 import { parse, relative } from 'node:path';
 import { createConverter, type Converter, type Diagnostic } from 'tslab/dist/converter';
 import type {
@@ -18,33 +18,33 @@ export const isCell = (path: string): boolean => parse(path).name === CELL;
 
 export interface CellProgram {
   converter: Converter;
-  /** The faults of the last cell's helpers outside the notebook's folder, which tslab drops. */
+  /** The compiler errors in those helpers of the last cell that are outside the notebook's folder. tslab drops them. */
   outsideDiagnostics(): Diagnostic[];
 }
 
+/** The compiler's methods that write a type into a declaration. */
+const TYPE_WRITERS = [
+  'createTypeOfDeclaration',
+  'createTypeOfExpression',
+  'createReturnTypeOfSignatureDeclaration',
+];
+
+type Host = WatchCompilerHostOfFilesAndCompilerOptions<Builder>;
 type Methods = Record<string, (...parameters: unknown[]) => unknown>;
 
 /**
- * A cell's variables reach the next as declarations. TypeScript refuses to write one whose type lies in a library's own
- * node_modules, since that is "not portable"; but these go nowhere else.
+ * A cell passes its variables to the next cell as declarations. TypeScript refuses to write a declaration whose type
+ * comes from a library's own node_modules, because that is "not portable". These declarations never leave the kernel,
+ * so we allow it.
  */
 function allowAnyPathInDeclarations(): void {
   const { getPreEmitDiagnosticsOfFiles } = compiler as unknown as Methods;
   const value = (program: Program, files: unknown[]): unknown => {
     const resolver = (program.getTypeChecker() as unknown as Methods).getEmitResolver(files[0]) as Methods;
-    for (const name of [
-      'createTypeOfDeclaration',
-      'createTypeOfExpression',
-      'createReturnTypeOfSignatureDeclaration',
-    ]) {
+    const allowed = compiler.NodeBuilderFlags.AllowNodeModulesRelativePaths;
+    for (const name of TYPE_WRITERS) {
       const create = resolver[name];
-      resolver[name] = (node, scope, flags, ...rest) =>
-        create(
-          node,
-          scope,
-          (flags as number) | compiler.NodeBuilderFlags.AllowNodeModulesRelativePaths,
-          ...rest,
-        );
+      resolver[name] = (node, scope, flags, ...rest) => create(node, scope, Number(flags) | allowed, ...rest);
     }
     return getPreEmitDiagnosticsOfFiles(program, files);
   };
@@ -72,11 +72,7 @@ export function createCellProgram(folder: string, onEmit: (emitted: Emitted) => 
 
   const { createWatchCompilerHost } = compiler;
   const adjustedHost = (...parameters: unknown[]): object => {
-    const host = Reflect.apply(
-      createWatchCompilerHost,
-      compiler,
-      parameters,
-    ) as WatchCompilerHostOfFilesAndCompilerOptions<Builder>;
+    const host = Reflect.apply(createWatchCompilerHost, compiler, parameters) as Host;
     const { options, createProgram } = host;
     Object.assign(options, {
       rootDir: parse(folder).root,
@@ -98,16 +94,10 @@ export function createCellProgram(folder: string, onEmit: (emitted: Emitted) => 
       if (!file || !fileName.startsWith('..')) return [];
       const program = latest.getProgram();
       const faults = [...program.getSyntacticDiagnostics(file), ...program.getSemanticDiagnostics(file)];
-      return faults.map(({ start: offset = 0, messageText, category, code }) => {
+      return faults.map(({ start: offset = 0, messageText: chain, category, code }) => {
         const start = { offset, ...file.getLineAndCharacterOfPosition(offset) };
-        return {
-          fileName,
-          start,
-          end: start,
-          messageText: compiler.flattenDiagnosticMessageText(messageText, '\n'),
-          category,
-          code,
-        };
+        const messageText = compiler.flattenDiagnosticMessageText(chain, '\n');
+        return { fileName, start, end: start, messageText, category, code };
       });
     });
   };

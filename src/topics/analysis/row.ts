@@ -23,6 +23,7 @@ import {
   type LambdaReading,
   type ShareReading,
 } from '../paper/readings';
+import type { Reading } from '../verdict/readings';
 
 /** What follows from the counts of events and ticks alone. */
 export interface CountColumns {
@@ -59,11 +60,11 @@ export interface GeometricColumns {
   geoChi2Dof: number | null;
   geoChi2p: number | null;
   geoKS: number | null;
-  /** By a seeded parametric bootstrap. */
+  /** The p-value of `geoKS`, by a seeded parametric bootstrap. */
   geoKSp: number | null;
   /** True when no draw was as extreme, so that geoKSp is an upper bound. */
   geoKSpIsBound: boolean | null;
-  /** The two tests as the paper ran them. They reject a true geometric law too. */
+  /** The two tests as the paper ran them. They also reject samples that are truly geometric. */
   asPublished: { geoChi2p: number | null; geoKSp: number | null };
 }
 
@@ -77,9 +78,9 @@ export interface ExponentialColumns {
   lamCiHigh: number | null;
   /** The KS distance from that law. */
   expKS: number | null;
-  /** As for a rate known beforehand: the paper's choice, which is too lenient. */
+  /** The p-value of `expKS`, computed as if the rate were known beforehand. That is the paper's choice, and it rejects too rarely. */
   expKSp: number | null;
-  /** Allows for the fitted rate, and so holds its level. */
+  /** The p-value of `expKS` that allows for the fitted rate. It rejects true samples at the stated rate. */
   expLillieforsP: number | null;
   /** The share that the rate predicts, 1 − exp(−lamHat). */
   pPred: number | null;
@@ -89,6 +90,8 @@ export interface ExponentialColumns {
 
 /** Everything at one threshold. A value that is undefined is null. */
 export interface Row extends CountColumns, GeometricColumns, ExponentialColumns, CycleMeans {
+  /** What the band of the gain shows: `fair`, `trends`, `reverts` or `undecided`. Null with too few events, or without the ticks. */
+  reading: Reading | null;
   /** The paper's readings of pMean, lamHat, geoKSp and expKSp. */
   readings: {
     share: ShareReading | null;
@@ -152,7 +155,7 @@ function geometricColumns(cycleHistogram: number[]): GeometricColumns {
   const asPublished = geometricTestsAsPublished(cycleHistogram);
   if (cycleHistogram.length === 0) return { ...NO_GEOMETRIC, cycleHistogram, asPublished };
   const chiSquare = geometricChiSquare(cycleHistogram);
-  // A generator of its own, so that a row does not depend on the rest of the grid.
+  // Each row has its own generator, so that it does not depend on the rest of the grid.
   const bootstrap = geometricBootstrap(cycleHistogram, new Random(BOOTSTRAP_SEED));
   return {
     cycleHistogram,
@@ -192,7 +195,7 @@ function exponentialColumns(scan: ThresholdScan): ExponentialColumns {
   };
 }
 
-export function withReadings<T extends Omit<Row, 'readings' | keyof CycleMeans>>(
+export function withReadings<T extends Omit<Row, 'reading' | 'readings' | keyof CycleMeans>>(
   columns: T,
 ): T & Pick<Row, 'readings'> {
   const readings = {
@@ -204,7 +207,7 @@ export function withReadings<T extends Omit<Row, 'readings' | keyof CycleMeans>>
   return { ...columns, readings };
 }
 
-export function rowOf(scan: ThresholdScan, ticks: number): Row {
+export function rowOf(scan: ThresholdScan, ticks: number): Omit<Row, 'reading'> {
   const { meanLength, meanJump, meanGain, seMeanGain } = scan;
   const { expKSError, ...older } = withReadings({
     ...countColumns(scan.delta, scan.nDc, scan.nOs, ticks),

@@ -1,5 +1,4 @@
 import { CycleTrace } from '../../dcos/operator/cycles';
-import { LengthCollector } from '../../dcos/scan/length-collector';
 import { changedWhileRead } from '../../dcos/scan/scan';
 import type { Ticks } from '../../read/ticks';
 import type { PriceSeries } from '../../series/series';
@@ -11,7 +10,7 @@ import type { Analysis } from '../analysis/analysis';
 import { analyzeTicks } from '../analysis/compute';
 import type { AnalyzeOptions } from '../analysis/options';
 import type { Row } from '../analysis/row';
-import { fitPositiveLengths, type LengthFits } from '../length-fits/compute';
+import { LengthFitter, type LengthFits } from '../length-fits/compute';
 import { rowsIn } from '../paper/zone';
 import { planWindows, rollingOf, type RollingLambda } from '../rolling/compute';
 import { bandsOf, type SurrogateBands } from '../surrogates/compute';
@@ -24,7 +23,7 @@ export interface Diagnostics {
   kind: 'diagnostics';
   /** The threshold of the waiting times, the rolling windows and the Q–Q plot. */
   focusDelta: number | null;
-  /** At each threshold of the usable range, or at the focus alone where there is none. */
+  /** The fits at each threshold of the usable range. Without a range, there is only the fit at `focusDelta`. */
   lengthFits: LengthFits[];
   waitingTimes: WaitingTimes | null;
   rolling: RollingLambda | null;
@@ -38,7 +37,7 @@ export interface DiagnoseOptions extends AnalyzeOptions, Values<typeof WITH_SURR
 
 /** Enough cycles to fill the rolling windows, at a threshold that is still many steps wide. */
 export const FOCUS_CYCLES = 5000;
-/** The lengths to be fitted are held in memory, so the finest thresholds of a very long series may be passed over. */
+/** The lengths are held in memory to be fitted, so the finest thresholds of a very long series may be skipped. */
 const MOST_FITTED_LENGTHS = 4_000_000;
 
 /** The threshold whose number of cycles is nearest to 5,000. It lies in the usable range, if that has enough waits. */
@@ -125,20 +124,23 @@ async function diagnoseCycles(
   const { ticks, start, end } = analysis.source;
   const plan = planWindows(ticks, Date.parse(end ?? '') - Date.parse(start ?? ''), focus.nLengths ?? 0);
   const fitted = fittedOf(analysis, focus);
-  const { trace, collector } = await read(async (chunks) => {
+  const { trace, fitter } = await read(async (chunks) => {
     const trace = new CycleTrace(focus.delta, plan ?? {});
-    const collector = new LengthCollector(fitted.map(({ delta }) => delta));
+    const fitter = new LengthFitter(
+      fitted.map(({ delta }) => delta),
+      ticks,
+    );
     for await (const chunk of chunks) {
-      trace.push(chunk, (logs) => collector.push(logs));
+      trace.push(chunk, (logs) => fitter.push(logs));
       await task.checkpoint();
     }
-    return { trace, collector };
+    return { trace, fitter };
   });
   const fits: (LengthFits | null)[] = [];
-  for (const [done, { delta, nDc }] of fitted.entries()) {
+  for (const [done, { nDc }] of fitted.entries()) {
     task.report('fitting', done / fitted.length);
     await task.checkpoint();
-    fits.push(fitPositiveLengths(collector.lengths[done].splice(0), nDc, delta));
+    fits.push(fitter.fit(done, nDc));
   }
   return {
     focusDelta: focus.delta,

@@ -5,10 +5,11 @@ import { analysisOf, type Analysis } from '../analysis/analysis';
 import { thresholdsOf } from '../analysis/grid';
 import { countColumns, NO_EXPONENTIAL, NO_GEOMETRIC, withReadings } from '../analysis/row';
 import { NO_VERDICT } from '../verdict/compute';
+import { DEFAULT_MARGIN } from '../verdict/options';
 import type { ZoneRule } from './options';
 import { PAPER_RULE } from './zone';
 
-/** A printed bound, such as <0.0001, stands as its value. */
+/** A printed bound, such as <0.0001, is read as its value. */
 function printedValue(cell: string): number | null {
   return cell === '' ? null : Number(cell.replace('<', ''));
 }
@@ -34,5 +35,10 @@ export function publishedAnalysis(id: PublishedId, rule: ZoneRule = PAPER_RULE):
     });
   });
   const source = { ...emptySource(), ticks, start: `${from}T00:00:00.000Z`, end: `${to}T23:59:59.000Z` };
-  return analysisOf(rows, source, null, rule, NO_VERDICT);
+  return analysisOf(
+    rows,
+    { source, sigma: null, dailyVolatility: null },
+    { margin: DEFAULT_MARGIN, ...rule },
+    NO_VERDICT,
+  );
 }

@@ -9,7 +9,7 @@ import { Random } from '../../stats/random';
 import type { Task } from '../../support/task';
 import { STUDY_DRAWS } from '../calibration/compute';
 import { focusOf } from '../diagnostics/compute';
-import { fitPositiveLengths } from '../length-fits/compute';
+import { LengthFitter } from '../length-fits/compute';
 import {
   contrastByOrderFlow,
   contrastBySpread,
@@ -58,21 +58,21 @@ export async function otherPValues(
 }
 
 function atThreshold(series: PriceSeries, delta: number, random: Random): PValues {
-  const trace = new CycleTrace(delta).push({ ...series, spreads: spreadsOf(series.prices) });
+  const fitter = new LengthFitter([delta], series.prices.length);
+  const trace = new CycleTrace(delta).push({ ...series, spreads: spreadsOf(series.prices) }, (logs) =>
+    fitter.push(logs),
+  );
   const positive = trace.lengths.filter((length) => length > 0);
   const histogram = new Array<number>(trace.overshoots.reduce((a, b) => Math.max(a, b)) + 1).fill(0);
   for (const k of trace.overshoots) histogram[k]++;
-  const [walk, waits] = [
-    fitPositiveLengths(positive, trace.lengths.length, delta)?.walk,
-    waitingTimesOf(trace),
-  ];
+  const [twins, waits] = [fitter.fit(0, trace.lengths.length)?.twins, waitingTimesOf(trace)];
   return {
     gainByVolatility: contrastByVolatility(trace)?.p,
     gainBySpread: contrastBySpread(trace)?.p,
     gainByOrderFlow: contrastByOrderFlow(trace)?.p,
     gainByTradeImbalance: contrastByTradeImbalance(trace)?.p,
-    weibull: walk?.weibull.p,
-    gamma: walk?.gamma.p,
+    weibull: twins?.weibull.p,
+    gamma: twins?.gamma.p,
     lengthSerial: waits?.lengthSerial?.p,
     expLillieforsP: lillieforsTail(exponentialDistance(sorted(positive)), positive.length),
     geoChi2p: geometricChiSquare(histogram)?.p,
@@ -82,7 +82,7 @@ function atThreshold(series: PriceSeries, delta: number, random: Random): PValue
   };
 }
 
-/** Adds sizes and volumes whose imbalance goes with each tick's return, as real flow does, and foretells nothing. */
+/** Adds sizes and volumes whose imbalance follows each tick's return, as real order flow does, but predicts nothing. */
 export function withFlow(series: PriceSeries, seed: number): PriceSeries {
   const [{ prices }, random] = [series, new Random(seed, 2)];
   const [sizes, takerBuyVolumes] = [new Float64Array(prices.length), new Float64Array(prices.length)];

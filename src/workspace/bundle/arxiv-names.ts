@@ -1,10 +1,10 @@
-// What arXiv does with a file by its name: https://info.arxiv.org/help/submit_tex.html
+// How arXiv treats a file, depending on its name: https://info.arxiv.org/help/submit_tex.html
 import { posix } from 'node:path';
 
-/** arXiv takes such a file for the output of a .tex file of the same name, and removes it. */
+/** If a .tex file has the same name, arXiv assumes that a file with such an ending is its output, and removes it. */
 const OUTPUTS = ['.pdf', '.ps', '.dvi', '.aux', '.log', '.toc', '.lot', '.lof'];
 
-/** Without the characters that arXiv refuses, and with no part hidden, which it would delete. */
+/** Replaces the characters that arXiv refuses. Also renames hidden files and folders, which arXiv would delete. */
 export function acceptedName(path: string): string {
   return path
     .normalize('NFKD')
@@ -13,15 +13,19 @@ export function acceptedName(path: string): string {
     .replace(/(^|\/)[.-]/g, '$1_');
 }
 
-/** A name in the archive for each wanted name, in their order. One that arXiv accepts is kept; the first claim wins. */
+/**
+ * Gives a name in the archive for each wanted name, in the same order. A name that arXiv accepts is kept. If two files
+ * want the same name, the first gets it.
+ */
 export function arxivNames(wanted: readonly string[]): string[] {
   const accepted = wanted.map(acceptedName);
   const texFiles = new Set(accepted.filter((name) => name.endsWith('.tex')));
+  const isRemoved = (stem: string, extension: string): boolean =>
+    OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${stem}.tex`);
   const safe = accepted.map((name) => {
     const extension = posix.extname(name);
     const stem = name.slice(0, name.length - extension.length);
-    const isRemoved = OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${stem}.tex`);
-    return { stem: isRemoved ? `${stem}-${extension.slice(1)}` : stem, extension };
+    return { stem: isRemoved(stem, extension) ? `${stem}-${extension.slice(1)}` : stem, extension };
   });
   const isKept = safe.map(
     ({ stem, extension }, i) => stem + extension === wanted[i] && wanted.indexOf(wanted[i]) === i,
@@ -32,8 +36,7 @@ export function arxivNames(wanted: readonly string[]): string[] {
     if (isKept[i]) return wanted[i];
     for (let count = 1; ; count++) {
       const free = count === 1 ? stem : `${stem}-${count}`;
-      const isRemoved = OUTPUTS.includes(extension.toLowerCase()) && texFiles.has(`${free}.tex`);
-      if (isRemoved || taken.has((free + extension).toLowerCase())) continue;
+      if (isRemoved(free, extension) || taken.has((free + extension).toLowerCase())) continue;
       taken.add((free + extension).toLowerCase());
       return free + extension;
     }

@@ -25,7 +25,10 @@ export interface Build {
   signal?: AbortSignal;
 }
 
-/** The workspace's files that a notebook read. A path outside it would tell of the author's machine. */
+/**
+ * The workspace's files that a notebook read. Paths outside it are left out, since they would reveal the author's
+ * folders.
+ */
 function readsOf({ run }: PlannedRun): Record<string, string> {
   const reads = (run?.usage.dependencies ?? []).filter(
     ({ question, path, answer, isOutput }) =>
@@ -68,8 +71,8 @@ function provenanceOf({ obtained, runs }: Build, files: Map<string, Buffer>): ob
 }
 
 /**
- * Writes an archive as arXiv wants it: main.tex at the top, the finished bibliography beside it, no unused file, and
- * what is not LaTeX under anc/. It must compile by itself first. Returns its path.
+ * Writes the archive for arXiv, and returns its path. It has main.tex and the finished bibliography at the top, no
+ * unused file, and everything other than LaTeX under anc/. It is written only if it compiles by itself.
  */
 export async function writeBundle(workspace: Workspace, build: Build): Promise<string> {
   const { typesetting, say, signal } = build;
@@ -78,11 +81,11 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
   files.set(PROVENANCE, Buffer.from(`${JSON.stringify(provenanceOf(build, files), null, 2)}\n`));
   for (const [from, to] of moved) say(`In the archive, ${from} is ${to}.`);
   const misplaced = [...files.keys()].filter((name) => /^anc\/.*\.tex$/.test(name));
-  if (misplaced.length > 0) say(`Warning: arXiv asks that anc/ hold no TeX file: ${firstFew(misplaced)}.`);
+  if (misplaced.length > 0) say(`Warning: arXiv does not want TeX files in anc/: ${firstFew(misplaced)}.`);
   if (!typesetting)
-    say('Warning: without LaTeX the archive is untested, and lacks main.bbl and any file outside paper/.');
+    say('Warning: without LaTeX the archive is not tested. It lacks main.bbl and files outside paper/.');
 
-  // Away from the workspace, so that no relative path can reach back into it.
+  // The test runs outside the workspace, so that no relative path can reach the workspace's files.
   await withScratchPath(join(realpathSync(tmpdir()), 'intrinsic-time-bundle'), async (scratch) => {
     const folder = join(scratch, 'paper');
     await mkdir(scratch, { mode: 0o700 });
@@ -91,14 +94,13 @@ export async function writeBundle(workspace: Workspace, build: Build): Promise<s
       await writeFile(join(folder, name), content);
     }
     await replaceFile(path, async (file) => {
-      await create({ file, cwd: folder, gzip: true, portable: true, mtime: new Date(Date.UTC(2000, 0)) }, [
-        ...files.keys(),
-      ]);
+      const mtime = new Date(Date.UTC(2000, 0));
+      await create({ file, cwd: folder, gzip: true, portable: true, mtime }, [...files.keys()]);
       const problem = typesetting && (await tryCompiling(folder, sources, typesetting, signal));
       if (!problem) return;
       const old = existsSync(path) ? ` ${workspace.portable(path)} is from an earlier build.` : '';
       throw new InputError(
-        `The archive would not give this paper on arXiv, so it was not written.${old}\n${problem}\nWhere a macro puts together the name of a file that the archive renames, write the name out.`,
+        `The archive would not give this paper on arXiv, so it was not written.${old}\n${problem}\nIf a macro builds the name of a file that the archive renames, write the whole name instead.`,
       );
     });
   });

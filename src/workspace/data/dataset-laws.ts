@@ -24,6 +24,7 @@ const checkOptions = optionCheck('loadLaws', WORKSPACE);
  * Gives the scaling laws of each listed dataset that has prices. For a dataset with files they are saved as
  * `data/results/<id>.laws.json`, which is used where the ticks are absent. A dataset with neither is left out.
  * @example
+ * await addDataset('lead', 'ticks.csv.gz');
  * await show(tables.laws(await loadLaws()));
  */
 export async function loadLaws(options: WorkspaceOptions = {}): Promise<DatasetLaws[]> {
@@ -36,12 +37,8 @@ export async function loadLaws(options: WorkspaceOptions = {}): Promise<DatasetL
     const [{ id, name = id }, slot] = [entry, { kind: SAVED_LAWS, workspace, list, entry }];
     if (entry.kind === 'files' && !hasAllTicks(workspace, entry) && !existsSync(slotPath(slot))) continue;
     const { result } = await obtainResult(slot, task);
-    all.push({
-      id,
-      name,
-      origin: entry.kind === 'files' ? 'ticks' : 'simulated',
-      laws: lawsFromStored(result),
-    });
+    const origin = entry.kind === 'files' ? 'ticks' : 'simulated';
+    all.push({ id, name, origin, laws: lawsFromStored(result) });
   }
   return all;
 }

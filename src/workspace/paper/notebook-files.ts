@@ -1,4 +1,4 @@
-// Which notebooks make the paper: those that lie in notebooks/ itself, and have been given a name.
+// The paper is built from the notebooks directly in notebooks/, except those whose name starts with "Untitled".
 import { globSync } from 'tinyglobby';
 import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
@@ -11,18 +11,18 @@ export function paperNotebooks({ notebooks }: Workspace): string[] {
     .sort();
 }
 
-/** What to tell the user of the others. */
+/** Messages that tell the user which notebooks are left out. */
 export function notesOnLeftOut({ notebooks }: Workspace): string[] {
   const all = globSync('**/*.ipynb', {
     cwd: notebooks,
     ignore: '**/node_modules/**',
     followSymbolicLinks: false,
   });
-  const [scratch, nested] = [isScratch, (path: string) => !isScratch(path) && path.includes('/')].map(
-    (isOfKind) => firstFew(all.filter(isOfKind).sort()),
-  );
+  const scratch = firstFew(all.filter(isScratch).sort());
+  const nested = firstFew(all.filter((path) => !isScratch(path) && path.includes('/')).sort());
   return [
-    scratch && `Left out as scratch: ${scratch}. To build one, give it a name of its own in notebooks/.`,
-    nested && `Left out, since only notebooks/ itself is built, and not its folders: ${nested}.`,
+    scratch &&
+      `Scratch notebooks are not built: ${scratch}. To build one, rename it and put it in notebooks/.`,
+    nested && `Notebooks in subfolders of notebooks/ are not built: ${nested}.`,
   ].filter((note) => note !== '');
 }

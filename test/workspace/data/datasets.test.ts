@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
-import { addDataset, figures, findings, loadDatasets, removeDataset, tables } from '../../../src';
+import { addDataset, figures, findings, loadDatasets, loadLaws, removeDataset, tables } from '../../../src';
 import { METHOD_VERSION } from '../../../src/topics/analysis/analysis';
 import { Workspace } from '../../../src/workspace/paths';
 import { readSealed, writeSealed } from '../../../src/workspace/sealed';
@@ -53,7 +53,7 @@ describe('the dataset list', () => {
     [list([A], { surrogates: 1e9 }), /line 4: options\.surrogates: .*5 to 10,000/],
     [list([{ id: 'x', kind: 'files', files: ['x'], surrogates: 5 }]), /line 13: .*needs "formatVersion": 2/],
     ['{\n"formatVersion": 1\n"datasets": []}', /line 3: this is not valid JSON/],
-    ['{"formatVersion": 1, "datasets": [], "datasets": []}', /"datasets" stands twice/],
+    ['{"formatVersion": 1, "datasets": [], "datasets": []}', /"datasets" appears twice/],
     ['', /line 1: this is not valid JSON/],
   ])('refuses a mistake, and names its line (%#)', async (text, message) => {
     await expect(loadDatasets({ workspace: scratch({ 'data/datasets.json': text }) })).rejects.toThrow(
@@ -326,4 +326,22 @@ it('a workspace of format version 1 opens whole', async () => {
     figures.rolling(datasets).specs.length,
     findings.waitingTimes(datasets).paragraphs.length,
   ]).toEqual([4, 1, 1]);
+});
+
+// Never regenerate this fixture either. Its ticks were simulated, and are not kept.
+it('a workspace of format version 2 opens whole, with its laws', async () => {
+  const workspace = scratch();
+  cpSync(join(FIXTURES, 'workspace-v2'), workspace, { recursive: true });
+  const [stored, storedLaws] = ['tin.json', 'tin.laws.json'].map((name) =>
+    JSON.parse(readText(workspace, 'data', 'results', name)),
+  );
+  const [[, tin], [{ laws }]] = [await loadDatasets({ workspace }), await loadLaws({ workspace })];
+  expect(tin).toMatchObject({ name: 'tin', analysis: stored.analysis, diagnostics: stored.diagnostics });
+  expect([tin.analysis.kind, tin.diagnostics!.waitingTimes!.kind, laws.kind]).toEqual([
+    'analysis',
+    'waitingTimes',
+    'scalingLaws',
+  ]);
+  expect(laws.fits).toEqual(storedLaws.laws.fits);
+  expect(laws.thresholds.map(({ nDc }) => nDc)).toEqual(storedLaws.laws.thresholds.nDc);
 });

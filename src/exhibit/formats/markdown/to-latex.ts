@@ -2,6 +2,7 @@
 import { sum } from '../../../stats/descriptive';
 import { InputError } from '../../../support/errors';
 import { quoted } from '../../../support/words';
+import { GAP, gridToLatex, LINE_CHARACTERS, rowToLatex, WRAPS_FROM } from '../latex-columns';
 import { escapeLatex, latexProse } from '../latex-text';
 import { mathsToLatex } from './maths';
 import { parse } from './parse';
@@ -15,9 +16,9 @@ export interface LatexOptions {
 }
 
 const HEADINGS = ['section', 'subsection', 'subsubsection', 'paragraph', 'subparagraph', 'subparagraph'];
+/** Inline code may break after a slash, an underscore or a dot. */
+const BREAKS_IN_CODE = /(?<=.[/_.])(?=.{4})/;
 const LIST_COUNTERS = ['enumi', 'enumii', 'enumiii', 'enumiv'];
-/** About how many characters of a table fit on a line, and from how many on its column may wrap. */
-const [LINE_CHARACTERS, WRAPPING_CHARACTERS] = [92, 24];
 
 const FIXED: Record<string, string> = {
   comment: '',
@@ -44,8 +45,9 @@ const FIXED: Record<string, string> = {
 const REFUSED: Record<string, string> = {
   image:
     'an image cannot go into the paper from Markdown. Show a figure under a name, or write \\includegraphics in a ```{=latex} block.',
-  s_open: 'the paper has no ~~struck-out~~ text. Take it out, or write \\~\\~ for the tildes.',
-  footnote_mark: 'write a footnote in its place, as ^[the note], and not as [^1].',
+  s_open: '~~struck-out~~ text cannot go into the paper. Remove it, or write \\~\\~ to print the tildes.',
+  footnote_mark:
+    'a footnote such as [^1] cannot go into the paper. Write it inside the sentence, as ^[the note].',
 };
 
 const labelOf = (token: Token): string => {
@@ -53,7 +55,7 @@ const labelOf = (token: Token): string => {
   return label ? `\\label{${label}}` : '';
 };
 
-/** Not verbatim, which a line could end, and which lacks Greek. */
+/** This does not use `verbatim`, because a line of the code could end that environment, and it cannot print Greek. */
 function codeToLatex(code: string): string {
   const lines = code
     .replace(/\n$/, '')
@@ -66,7 +68,7 @@ const codeSpan = (code: string): string => code.split("'").map(escapeLatex).join
 
 function linkToLatex(href: string): string {
   if (/^#\w[\w:.-]*$/.test(href)) return `\\hyperref[${href.slice(1)}]{`;
-  // markdown-it has percent-encoded braces, backslashes and carets.
+  // markdown-it has already percent-encoded any braces, backslashes and carets.
   const safe = href.replaceAll('~', '%7E').replaceAll('$', '%24');
   return `\\href{${safe.replace(/[#%&_]/g, '\\$&')}}{`;
 }
@@ -92,7 +94,7 @@ function citationToLatex(token: Token, options: LatexOptions): string {
   return `\\citep${brackets.replaceAll('[{}]', '[]')}{${cited.map(({ key }) => key).join(',')}}`;
 }
 
-/** `tokens` run from a table's opening to its close. With a caption it floats, and has a number. */
+/** `tokens` run from the table's opening to its close. A table with a caption floats, and gets a number. */
 function tableToLatex(tokens: Token[], options: LatexOptions): string {
   const rows: Token[][] = [];
   for (const token of tokens) {
@@ -102,33 +104,23 @@ function tableToLatex(tokens: Token[], options: LatexOptions): string {
   const widths = rows[0].map((_, column) =>
     Math.max(...rows.map((row) => tokensToText([row[column]]).length)),
   );
-  const wraps = sum(widths) + 2 * widths.length > LINE_CHARACTERS;
+  const wraps = sum(widths) + GAP * widths.length > LINE_CHARACTERS;
   const types = tokens
     .filter(({ type }) => type === 'th_open')
     .map((head, column) =>
-      wraps && widths[column] > WRAPPING_CHARACTERS
+      wraps && widths[column] > WRAPS_FROM
         ? '>{\\raggedright\\arraybackslash}X'
         : (/:(\w)/.exec(head.attrGet('style') ?? '')?.[1] ?? 'l'),
     )
     .join('');
-  const [grid, width] = types.includes('X') ? ['tabularx', '{\\linewidth}'] : ['tabular', ''];
   const inCell = { ...options, isCaption: true };
-  const [head, ...body] = rows.map(
-    (row) => `${row.map((cell) => tokensToLatex([cell], inCell)).join(' & ')} \\\\`,
-  );
+  const [head, ...body] = rows.map((row) => rowToLatex(row.map((cell) => tokensToLatex([cell], inCell))));
   const { caption } = detailsOf(tokens[0]);
   const opening = caption
     ? `\\begin{table}[!htbp]\\centering\\small\n\\caption{${tokensToLatex(caption, inCell)}}${labelOf(tokens[0])}`
     : '\\begin{center}\\small';
-  return [
-    opening,
-    '\\begin{adjustbox}{max width=\\linewidth}',
-    `\\begin{${grid}}${width}{@{}${types}@{}}`,
-    ...['\\toprule', head, '\\midrule', ...body, '\\bottomrule'],
-    `\\end{${grid}}`,
-    '\\end{adjustbox}',
-    `\\end{${caption ? 'table' : 'center'}}\n\n`,
-  ].join('\n');
+  const closing = `\\end{${caption ? 'table' : 'center'}}\n\n`;
+  return [opening, ...gridToLatex(`@{}${types}@{}`, head, body), closing].join('\n');
 }
 
 function tokensToLatex(tokens: Token[], options: LatexOptions): string {
@@ -170,10 +162,7 @@ function tokenToLatex(token: Token, options: LatexOptions): string {
     case 'paragraph_close':
       return token.hidden ? '\n' : '\n\n';
     case 'code_inline':
-      return `\\texttt{${content
-        .split(/(?<=.[/_.])(?=.{4})/)
-        .map(codeSpan)
-        .join('\\allowbreak{}')}}`;
+      return `\\texttt{${content.split(BREAKS_IN_CODE).map(codeSpan).join('\\allowbreak{}')}}`;
     case 'fence':
     case 'code_block':
       return codeToLatex(content);
@@ -191,7 +180,7 @@ function tokenToLatex(token: Token, options: LatexOptions): string {
       return `\\input{generated/${content}}\n\n`;
   }
   if (type in FIXED) return FIXED[type];
-  throw new InputError(REFUSED[type] ?? `the paper cannot hold Markdown of the kind ${quoted(type)}.`);
+  throw new InputError(REFUSED[type] ?? `Markdown of the kind ${quoted(type)} cannot go into the paper.`);
 }
 
 export function markdownToLatex(text: string, options: LatexOptions = {}): string {

@@ -19,7 +19,7 @@ import type { NumericField } from '../row';
 
 const { grey, ...PALETTE } = COLOURS;
 const SHAPES = ['circle', 'square', 'triangle-up', 'diamond', 'triangle-down', 'cross'] as const;
-/** In pixels: from one series to the next, and for all of them, which must fit between two thresholds. */
+/** The shift from one series to the next, and the most for all of them together, in pixels. They must fit between two thresholds. */
 const DODGE = { each: 3.5, all: 12 };
 
 /** The Dc share and the gain of several results against δ, on the same axes, with 95 % intervals side by side. */
@@ -55,14 +55,15 @@ export function compareFigure(datasets: readonly Dataset[]): Figure {
     panel('Dc share', { title: '% of events' }, 'dcPct', 'seDcPct', 100 * RENEWAL_SHARE),
     panel('Gain', { title: 'thresholds per cycle', scale: 'symlog' }, 'meanGain', 'seMeanGain', 0),
   ];
-  const hasGain = (dataset: Dataset): boolean => busyRows(dataset).some(({ meanGain }) => meanGain !== null);
+  const knowsGain = (dataset: Dataset): boolean =>
+    busyRows(dataset).some(({ meanGain }) => meanGain !== null);
   const caption = sentences(
     `The Dc share${hasData(gain) ? ' and the mean gain of a cycle' : ''} with 95 % intervals, at thresholds with at least ${FEWEST_EVENTS} events and ${FEWEST_CYCLES} cycles.`,
     drawn.length > 1 && 'The series are set slightly apart along δ.',
     hasData(gain) &&
       'Above a gain of zero a series trends, and below it reverts; that axis is linear near zero and logarithmic beyond.',
     leftOut(datasets, (dataset) => drawn.includes(dataset), 'counts'),
-    hasData(gain) && leftOut(drawn, hasGain, 'gains', 'Left out of the lower panel,'),
+    hasData(gain) && leftOut(drawn, knowsGain, 'gains', 'Left out of the lower panel,'),
     publishedNote(drawn),
     creditsOf(drawn),
   );
