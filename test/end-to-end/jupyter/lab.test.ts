@@ -207,7 +207,7 @@ it('refuses a visitor without the token', async () => {
 it('runs the first notebook to tables and figures', async () => {
   await open('00-quick-start');
   await command('notebook:run-all-cells');
-  await page.getByRole('cell', { name: 'Fair game', exact: true }).first().waitFor();
+  await page.getByRole('cell', { name: 'Fair-game test', exact: true }).first().waitFor();
   await chartIn(page.locator('.jp-Notebook:visible')).scrollIntoViewIfNeeded();
   expect(await errors().allInnerTexts()).toEqual([]);
   await shoot('quick-start');
