@@ -15,6 +15,7 @@ import { defineLaws } from './laws';
 import { examples } from './options';
 import { definePaper } from './paper';
 import { defineRemove } from './remove';
+import { withRoomForWasm } from './restart';
 import { runInTerminal } from './run';
 import { defineStatus } from './status';
 
@@ -43,4 +44,4 @@ const commands = [
 ];
 for (const define of commands) define(program);
 
-runInTerminal(() => program.parseAsync());
+void withRoomForWasm(() => runInTerminal(() => program.parseAsync()));

@@ -1,12 +1,16 @@
+import { unescape } from 'node:querystring';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fetch, type RequestInit, type Response } from 'undici';
+import { fetch, type Response } from 'undici';
 import { codeOf, InputError, messageOf } from '../support/errors';
 import { mention } from '../support/mention';
 import { quoted } from '../support/words';
 import { routeTo } from './proxy';
 
-export interface Patience {
+/** What all requests of one download share. */
+export interface Connection {
   signal?: AbortSignal;
+  /** The header for a mirror that has a password. */
+  authorization?: string;
   /** The wait before the second attempt; it doubles for each one after. */
   firstDelayMs?: number;
   onRetry?: (message: string) => void;
@@ -15,6 +19,8 @@ export interface Patience {
 const ATTEMPTS = 7;
 const FIRST_DELAY_MS = 500;
 const SILENCE_MS = 60_000;
+/** A server's Retry-After can ask for days. */
+const LONGEST_WAIT_MS = 60_000;
 
 class Refused extends Error {
   constructor(
@@ -49,9 +55,9 @@ function remedyFor(cause: unknown): string | undefined {
  */
 export async function withRetries<T>(
   url: string,
-  init: () => RequestInit,
+  init: () => { method?: string; headers?: Record<string, string> },
   use: (response: Response, alive: () => void) => Promise<T>,
-  { signal, firstDelayMs = FIRST_DELAY_MS, onRetry }: Patience,
+  { signal, authorization, firstDelayMs = FIRST_DELAY_MS, onRetry }: Connection,
 ): Promise<T> {
   const { dispatcher, via } = routeTo(url);
   for (let attempt = 1; ; attempt++) {
@@ -59,8 +65,10 @@ export async function withRetries<T>(
     const silence = setTimeout(() => stop.abort(new Error('no answer for a minute')), SILENCE_MS);
     let failure: unknown;
     try {
+      const { method, headers } = init();
       const response = await fetch(url, {
-        ...init(),
+        method,
+        headers: { ...headers, ...(authorization && { authorization }) },
         dispatcher,
         signal: signal ? AbortSignal.any([signal, stop.signal]) : stop.signal,
       });
@@ -87,23 +95,32 @@ export async function withRetries<T>(
         `${url} failed ${ATTEMPTS} times (${cause}). Check the connection and run the command again: it resumes where it stopped.`,
       );
     }
-    const askedMs = failure instanceof Refused ? failure.waitMs : 0;
+    const askedMs = failure instanceof Refused ? Math.min(failure.waitMs, LONGEST_WAIT_MS) : 0;
     const waitMs = Math.max(firstDelayMs * 2 ** (attempt - 1), askedMs);
     onRetry?.(`${url}: ${cause}; trying again in ${(waitMs / 1000).toFixed(1)} s.`);
     await sleep(waitMs, undefined, { signal });
   }
 }
 
-export function requireBaseUrl(baseUrl: string): void {
-  if (!/^https?:\/\//.test(baseUrl) || !URL.canParse(baseUrl))
+/** Takes the user and password out of a mirror's address, so that no message or manifest can hold them. */
+export function splitBaseUrl(text: string): { baseUrl: string; authorization?: string } {
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text)) {
+    const shown = quoted(text.replace(/^(\w+:\/\/)?.*@/s, '$1…@'));
     throw new InputError(
-      `${mention('baseUrl')} must start with https:// or http://, but is ${quoted(baseUrl)}.`,
+      `${mention('baseUrl')} must be an address that starts with https:// or http://, but is ${shown}.${text.includes('@') ? ' In a password, write / as %2F, ? as %3F and # as %23.' : ''}`,
     );
+  }
+  const url = new URL(text);
+  const credentials = unescape(`${url.username}:${url.password}`);
+  url.username = url.password = '';
+  const authorization =
+    credentials === ':' ? undefined : `Basic ${Buffer.from(credentials).toString('base64')}`;
+  return { baseUrl: url.href.replace(/\/+$/, ''), authorization };
 }
 
 export function refuse(url: string, { status }: Response): never {
   const { via } = routeTo(url);
   throw new InputError(
-    `${url} was refused (HTTP ${status}${via ? `, through ${via}` : ''}). Check ${mention('baseUrl')}, and whether the host is open to your region.`,
+    `${url} was refused (HTTP ${status}${via ? `, through ${via}` : ''}). Check ${mention('baseUrl')}, and ${status === 401 ? 'the user and password in it' : 'whether the host is open to your region'}.`,
   );
 }

@@ -1,12 +1,12 @@
 import { statSync } from 'node:fs';
 import { open, rm } from 'node:fs/promises';
-import { refuse, withRetries, type Patience } from './http';
+import { refuse, withRetries, type Connection } from './http';
 
 /** Downloads `url` into the file `partial`, and resumes an earlier attempt. Returns false if the server does not have it. */
 export function transfer(
   url: string,
   partial: string,
-  patience: Patience,
+  connection: Connection,
   onBytes: (soFar: number) => void,
 ): Promise<boolean> {
   const held = (): number => statSync(partial, { throwIfNoEntry: false })?.size ?? 0;
@@ -37,6 +37,6 @@ export function transfer(
       }
       return true;
     },
-    patience,
+    connection,
   );
 }

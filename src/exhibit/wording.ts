@@ -124,14 +124,11 @@ export function about<One extends Labelled>(
 
 /** The credit that each source of prices asks for. */
 export function creditsOf(datasets: readonly Labelled[]): string {
-  const creditOf = ({ origin, description, credit }: Labelled): string | undefined =>
-    credit ??
-    (origin === 'ticks' && description.includes('Binance') ? 'Binance Vision (CC BY-NC-SA 4.0)' : undefined);
   return sentences(
-    ...[...new Set(present(datasets.map(creditOf)))].map((credit) =>
+    ...[...new Set(present(datasets.map(({ credit }) => credit)))].map((credit) =>
       about(
         datasets,
-        (dataset) => creditOf(dataset) === credit,
+        (dataset) => dataset.credit === credit,
         (names, group) =>
           `Source of ${group.length > 1 && group.length === datasets.length ? 'the prices' : names}: ${credit}.`,
       ),

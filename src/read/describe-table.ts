@@ -11,7 +11,7 @@ export function describeTable(
   const [first, second] =
     layout.side === undefined ? labels : [`the bids in ${labels[0]}`, `the asks in ${labels[1]}`];
   const example = layout.time.map((column) => sample.rows[0]?.[column] ?? '').join(' ');
-  const { unit, zone } = layout.timeFormat;
+  const { unit, zone, trueZone = zone } = layout.timeFormat;
   return {
     name,
     format,
@@ -19,12 +19,15 @@ export function describeTable(
     separator: text ? (sample.separator ?? null) : null,
     decimal: text ? layout.decimal : null,
     headerLines: text?.headerLines ?? null,
-    timeColumn: sample.labels(layout.time, ' + '),
+    timeColumn: sample.labels(
+      layout.fraction ? [...layout.time, layout.fraction.column] : layout.time,
+      ' + ',
+    ),
     timeFormat: describeTimeFormat(layout.timeFormat, example),
-    timeZone: unit && unit !== 'excel' ? 'UTC' : zone.name,
+    timeZone: unit && unit !== 'excel' ? 'UTC' : trueZone.name,
     priceColumn:
       second === undefined
-        ? first
+        ? first + (layout.ignoresSign ? ', without its sign' : '')
         : { mid: `midprice of ${first} and ${second}`, bid: first, ask: second }[side],
   };
 }

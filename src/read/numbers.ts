@@ -20,6 +20,7 @@ export function isMissing(text: string): boolean {
 export function parseNumber(text: string, decimal: DecimalMark): number {
   let digits = text;
   if (!PLAIN[decimal].test(digits)) {
+    if (text === '') return NaN;
     digits = text
       .normalize('NFKC')
       .replace(/^\((.*)\)$/, '-$1')

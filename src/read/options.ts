@@ -33,8 +33,14 @@ export const READING = {
   timeZone: flag('<zone>', 'of times that do not name one, like Europe/Zurich or UTC-5 (default UTC)', TEXT),
   /** The day of a file that holds only times of day, and has no date in its name. A Date stands for its day in UTC. */
   date: flag('<day>', 'of a file with only times of day, if its name does not say', MOMENT),
-  /** The instrument to take from files that hold several. */
-  symbol: flag('<symbol>', 'the instrument to take from files with several', TEXT),
+  /** For files that date a night session by the next trading day: a time of day from this one on, such as `18:00`, belongs to the day before its date. */
+  nightFrom: flag(
+    '<time>',
+    'times of day from this on, like 18:00, belong to the day before their date',
+    TEXT,
+  ),
+  /** The instrument, contract or venue to take from files that hold several. */
+  symbol: flag('<symbol>', 'the instrument, contract or venue to take from files with several', TEXT),
   /** The column that names the instrument. Give `root+suffix` for two columns. */
   symbolColumn: flag('<column>', 'the column that names the instrument', COLUMN),
   /** The first time to keep: a day, an ISO time (UTC unless it has an offset) or a Date. */

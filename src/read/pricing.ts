@@ -24,13 +24,12 @@ export class Pricing {
     private readonly reading: Reading,
     layouts: Layout[],
   ) {
-    const [{ prices, timeFormat }] = layouts;
+    const [{ prices }] = layouts;
     const isAlike = layouts.every((layout) => layout.prices.length === prices.length);
     this.hasSpreads = isAlike && prices.length === 2;
     this.sizeColumns = isAlike ? layouts.reduce((fewest, { sizes }) => Math.min(fewest, sizes.length), 4) : 0;
-    this.zone = layouts.every((layout) => layout.timeFormat.zone === timeFormat.zone)
-      ? timeFormat.zone
-      : Zone.UTC;
+    const zones = new Set(layouts.map(({ timeFormat }) => timeFormat.trueZone ?? timeFormat.zone));
+    this.zone = zones.size === 1 ? [...zones][0] : Zone.UTC;
   }
 
   next(rows: RawTicks): TimedSeries {

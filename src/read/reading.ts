@@ -32,15 +32,16 @@ export class Reading {
   symbol: string | undefined;
   readonly otherSymbols = new Set<string>();
   readonly scratch = new Scratch();
-  private readonly notes = new Set<string>();
+  private readonly notes = new Map<string, string>();
 
   constructor(
     readonly settings: ReadSettings,
     readonly task: Task,
   ) {}
 
-  warn(message: string): void {
-    this.notes.add(message);
+  /** Only the first warning of a `kind` is kept, so that a folder of similar files gives one. */
+  warn(message: string, kind = message): void {
+    if (!this.notes.has(kind)) this.notes.set(kind, message);
   }
 
   /** Refuses a row, or skips it if the options say so. */
@@ -51,8 +52,8 @@ export class Reading {
     this.bad.add(() => `${where}: ${problem}`);
   }
 
-  /** Whether a row of this instrument belongs to the series. */
-  admits(symbol: string, where: () => string): boolean {
+  /** Whether a row of this instrument belongs to the series. `columns` names the columns that hold the symbol. */
+  admits(symbol: string, where: () => string, columns?: () => string): boolean {
     const wanted = this.settings.symbol ?? this.symbol ?? symbol;
     if (this.settings.symbol !== undefined && this.otherSymbols.has(symbol)) return false;
     if (symbol === wanted || canonical(symbol) === canonical(wanted)) {
@@ -61,7 +62,7 @@ export class Reading {
     }
     if (this.settings.symbol === undefined) {
       throw new InputError(
-        `${where()}: several instruments, ${quoted(wanted)} and ${quoted(symbol)}. Choose one with ${mention('symbol')}.`,
+        `${where()}: several instruments, ${quoted(wanted)} and ${quoted(symbol)}. Choose one with ${mention('symbol')}.${columns ? ` They are told apart by ${columns()}.` : ''}`,
       );
     }
     if (this.otherSymbols.size < 10) this.otherSymbols.add(symbol);
@@ -81,7 +82,7 @@ export class Reading {
     ];
     const counts = tallies.filter(([{ count }]) => count > 0);
     return [
-      ...this.notes,
+      ...this.notes.values(),
       ...counts.map(([{ count, first }, say]) => `${say(counted(count, 'row'))} (first at ${first}).`),
     ];
   }

@@ -1,19 +1,25 @@
+import { InputError } from '../support/errors';
 import { mention } from '../support/mention';
 import { isoTime, quoted } from '../support/words';
-import { shapeOfLayout, symbolOf, type Layout } from './layout/layout';
+import { parsePrice, shapeOfLayout, symbolOf, type Layout } from './layout/layout';
 import { sideOf } from './layout/side-column';
 import { isMissing, isNumber, parseNumber } from './numbers';
-import type { Reading } from './reading';
+import { Reading } from './reading';
+import type { Table } from './table';
 import { TickBuffer, type RawTicks } from './tick-buffer';
 import { Clock } from './time/clock';
 import { latestTime } from './time/dates';
-import { LARGEST_TIME } from './time/epochs';
+import { LARGEST_TIME, withFraction } from './time/epochs';
 import { EARLIEST_COUNT, END_OF_SMALL_COUNTS, whyImpossible } from './time/plausibility';
+
+/** With fewer bad rows than this, their share of the sample says little. */
+const FEWEST_BAD_ROWS = 5;
 
 type Row = [time: number, bid: number, ask: number, sizes: readonly number[]];
 
 /** Turns rows of cells into ticks, with every check. Faster readers hand it the rows that they are unsure of. */
 export class RowReader {
+  readonly layout: Layout;
   readonly ticks: TickBuffer;
   readonly clock: Clock;
   /** Times from `earliest` to `latest` are plausible without further checks. */
@@ -26,10 +32,11 @@ export class RowReader {
 
   /** `place` names a row for a message, as in "ticks.csv, line 7". */
   constructor(
-    readonly layout: Layout,
+    private readonly table: Pick<Table, 'sample' | 'layout'>,
     readonly reading: Reading,
     readonly place: (row: number) => string,
   ) {
+    const layout = (this.layout = table.layout);
     const { limits, zone } = layout.timeFormat;
     this.ticks = new TickBuffer(shapeOfLayout(layout));
     this.clock = new Clock(layout.timeFormat, () =>
@@ -45,15 +52,20 @@ export class RowReader {
     const { layout, reading } = this;
     const symbol = symbolOf(cells, layout.symbol);
     // Another instrument's rows are skipped before their time is read, because the clock remembers the last time.
-    const isOurs = (): boolean => !symbol || reading.admits(symbol, () => this.place(row));
+    const isOurs = (): boolean => this.admits(symbol, row);
     if (reading.settings.symbol !== undefined && !isOurs()) return;
     const [date, timeOfDay] = layout.time.map((column) => cells[column] ?? '');
-    const time = date === undefined ? row : this.clock.read(date, timeOfDay);
+    const fraction = layout.fraction
+      ? Number(cells[layout.fraction.column]) * layout.fraction.milliseconds
+      : 0;
+    const time = date === undefined ? row : withFraction(this.clock.read(date, timeOfDay), fraction);
     if (Number.isNaN(time)) {
-      const written = quoted(timeOfDay === undefined ? date : `${date} ${timeOfDay}`);
+      const written = quoted(
+        [...layout.time, layout.fraction?.column ?? -1].flatMap((column) => cells[column] ?? []).join(' '),
+      );
       const problem = `the time ${written} ${this.clock.problem ?? 'cannot be read'}`;
-      return reading.reject(
-        this.place(row),
+      return this.reject(
+        row,
         problem,
         `Correct it, give ${this.clock.problem ? mention('timeZone') : mention('dateFormat')}`,
       );
@@ -63,17 +75,20 @@ export class RowReader {
     const side = layout.side === undefined ? undefined : sideOf(cells[layout.side] ?? '');
     if (layout.side !== undefined && !side) return reading.unsided.add(() => this.place(row));
     const columns = [...layout.prices, ...layout.sizes];
-    const values = columns.map((column) => parseNumber(cells[column] ?? '', layout.decimal));
+    const values = columns.map((column, i) =>
+      i < layout.prices.length
+        ? parsePrice(cells[column] ?? '', layout)
+        : parseNumber(cells[column] ?? '', layout.decimal),
+    );
     const garbled = columns.findIndex(
       (column, i) => Number.isNaN(values[i]) && !isMissing(cells[column] ?? ''),
     );
     if (garbled >= 0) {
       const text = cells[columns[garbled]];
-      const hint = isNumber(text)
-        ? ` with the decimal mark "${layout.decimal}" (see ${mention('decimal')})`
-        : '';
-      return reading.reject(
-        this.place(row),
+      const notation = layout.thirtySeconds ? 'in 32nds' : `with the decimal mark "${layout.decimal}"`;
+      const hint = isNumber(text) ? ` ${notation} (see ${mention('decimal')})` : '';
+      return this.reject(
+        row,
         `the ${garbled < layout.prices.length ? 'price' : 'size'} ${quoted(text)} is not a number${hint}`,
       );
     }
@@ -93,18 +108,16 @@ export class RowReader {
     if (!(time >= this.earliest && time <= this.latest)) {
       const { limits } = layout.timeFormat;
       const why = limits && whyImpossible(time, limits.isNumeric, limits.isModern, this.latest);
-      if (!(Math.abs(time) < LARGEST_TIME))
-        return reading.reject(this.place(row), 'the time is missing or impossible');
-      if (why) return reading.reject(this.place(row), `the time ${isoTime(time)} lies ${why}`);
+      if (!(Math.abs(time) < LARGEST_TIME)) return this.reject(row, 'the time is missing or impossible');
+      if (why) return this.reject(row, `the time ${isoTime(time)} lies ${why}`);
     }
-    const bid = this.isPlaceholder(writtenBid) ? NaN : writtenBid;
-    const ask = this.isPlaceholder(writtenAsk) ? NaN : writtenAsk;
+    const bid = this.priceOf(writtenBid);
+    const ask = this.priceOf(writtenAsk);
     if (Number.isNaN(bid) && Number.isNaN(ask)) return reading.missing.add(() => this.place(row));
-    if (!Object.is(bid, writtenBid) || !Object.is(ask, writtenAsk))
+    if (this.isPlaceholder(writtenBid) || this.isPlaceholder(writtenAsk))
       reading.unquoted.add(() => this.place(row));
     const bad = bid <= 0 || bid === Infinity ? bid : ask <= 0 || ask === Infinity ? ask : undefined;
-    if (bad !== undefined)
-      reading.reject(this.place(row), `the price is ${bad}, but must be a number above zero`);
+    if (bad !== undefined) this.reject(row, `the price is ${bad}, but must be a number above zero`);
     else if (layout.side === undefined) this.ticks.push(time, bid, ask, sizes);
     else this.pair([time, bid, ask, sizes]);
   }
@@ -113,6 +126,45 @@ export class RowReader {
   finish(): RawTicks {
     if (this.unpaired) this.ticks.push(...this.unpaired);
     return this.ticks.drain();
+  }
+
+  /** Whether a row of this instrument belongs to the series. A row without a symbol does. */
+  admits(symbol: string, row: number): boolean {
+    return (
+      !symbol ||
+      this.reading.admits(
+        symbol,
+        () => this.place(row),
+        () => this.table.sample.labels(this.layout.symbol, ' and '),
+      )
+    );
+  }
+
+  /** Refuses a row or skips it. Skipping is proposed only if it would leave most of the first rows. */
+  private reject(row: number, problem: string, fix?: string): void {
+    const { reading, table } = this;
+    if (!reading.settings.skipBadRows) {
+      const trial = new RowReader(
+        table,
+        new Reading({ ...reading.settings, skipBadRows: true }, reading.task),
+        String,
+      );
+      table.sample.rows.forEach((cells, i) => trial.read(cells, i));
+      const [bad, all] = [trial.reading.bad.count, table.sample.rows.length];
+      if (bad >= Math.max(FEWEST_BAD_ROWS, all / 5)) {
+        const { time, prices } = this.layout;
+        const [option, columns] = problem.startsWith('the time') ? ['time', time] : ['price', prices];
+        throw new InputError(
+          `${this.place(row)}: ${problem}. ${bad} of the first ${all} rows cannot be read, so check that ${table.sample.labels(columns, ' and ')} ${columns.length > 1 ? 'hold' : 'holds'} the ${option}. ${fix ?? 'Correct the file'}, or name another column with ${mention(`${option}Column`)}.`,
+        );
+      }
+    }
+    reading.reject(this.place(row), problem, fix);
+  }
+
+  private priceOf(written: number): number {
+    if (this.isPlaceholder(written)) return NaN;
+    return this.layout.ignoresSign ? Math.abs(written) : written;
   }
 
   private isPlaceholder(price: number): boolean {

@@ -21,6 +21,8 @@ export interface ReadSettings extends WrittenReadOptions {
   /** The midnight of `date`. */
   day?: number;
   session?: Session;
+  /** `nightFrom` in milliseconds since midnight. */
+  nightStart?: number;
 }
 
 /** The reading options among `options`, written as text. */
@@ -37,7 +39,7 @@ const UNITS: Record<string, number> = { ms: 1, s: 1000, m: MINUTE, min: MINUTE, 
 
 export function settle(given: ReadOptions): ReadSettings {
   const options = writtenOptions(given);
-  const { timeZone, from, to, date, hours, resample, priceColumn, bidColumn, askColumn } = options;
+  const { timeZone, from, to, date, hours, nightFrom, resample, priceColumn, bidColumn, askColumn } = options;
   if (priceColumn !== undefined && (bidColumn ?? askColumn) !== undefined) {
     throw new InputError(
       `Give either ${mention('priceColumn')}, or ${mention('bidColumn')} and ${mention('askColumn')}, but not both.`,
@@ -59,6 +61,7 @@ export function settle(given: ReadOptions): ReadSettings {
     earliest,
     limit,
     day: date === undefined ? undefined : parseDay(date),
+    nightStart: nightFrom === undefined ? undefined : parseNightStart(nightFrom),
     session: hours === undefined ? undefined : parseSession(hours),
     interval: resample === undefined ? undefined : parseInterval(resample),
   };
@@ -85,12 +88,21 @@ function parseDay(text: string): number {
   return midnight;
 }
 
-export function parseSession(text: string, name = mention('hours')): Session {
-  const clocks = text.split(/[-–]/).map((clock) => clock.trim());
-  const [open, close] = clocks.map(
-    (clock) =>
-      (/^\d\d?:\d\d(:\d\d)?$/.test(clock) ? parseDate(`1970-01-01 ${clock}`)?.clock : undefined) ?? NaN,
+function parseTimeOfDay(text: string): number {
+  return (
+    (/^\s*\d\d?:\d\d(:\d\d)?\s*$/.test(text) ? parseDate(`1970-01-01 ${text}`)?.clock : undefined) ?? NaN
   );
+}
+
+function parseNightStart(text: string): number {
+  const start = parseTimeOfDay(text);
+  if (start > 0 && start < DAY) return start;
+  throw new InputError(`${mention('nightFrom')} must be a time of day like 18:00, but is ${quoted(text)}.`);
+}
+
+export function parseSession(text: string, name = mention('hours')): Session {
+  const clocks = text.split(/[-–]/).map(parseTimeOfDay);
+  const [open, close] = clocks;
   if (clocks.length !== 2 || Number.isNaN(open + close) || open === close || open === DAY)
     throw new InputError(
       `${name} must be two different times of day like 09:30-16:00, but is ${quoted(text)}.`,

@@ -7,6 +7,7 @@ import { counted, listed, quoted } from '../support/words';
 import { FlatRunWatch } from './checks/flat-runs';
 import { refuseHiddenInstruments } from './checks/hidden-instruments';
 import { JumpWatch } from './checks/jumps';
+import { summerTimeWarning } from './checks/summer-time';
 import { describeTable } from './describe-table';
 import { openTables } from './open-tables';
 import type { ReadOptions } from './options';
@@ -102,7 +103,9 @@ async function readOnce<T>(
   source.files = tables.map((table) => describeTable(table, settings));
   source.warnings = [
     ...reading.warnings(),
-    ...[jumps.warning(reading.starts), flatRuns.warning()].flatMap((warning) => warning ?? []),
+    ...[summerTimeWarning(tables), jumps.warning(reading.starts), flatRuns.warning()].flatMap(
+      (warning) => warning ?? [],
+    ),
   ];
   const skipped = { missingPrices: reading.missing.count, badRows: reading.bad.count };
   const hasQuotes = layouts.some(({ prices }) => prices.length === 2);

@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
+import { addressSpaceLimit, mostPages, PAGE_BYTES, RESERVE_LESS } from './address-space';
+import { InputError } from './errors';
 import { packagePath } from './package';
+import { byteSize } from './words';
 
-const PAGE_BYTES = 65536;
 const ALIGNMENT = 64;
 
 /** A function of assembly/, which documents its arguments. */
@@ -15,11 +17,24 @@ interface Memory {
 // The few parts of the engine's WebAssembly that are used; Node's own types leave it out.
 declare const WebAssembly: {
   Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => Memory;
+  Memory: new (pages: { initial: number; maximum: number }) => Memory;
   Instance: new (module: object, imports: object) => { exports: Record<string, Routine> };
 };
 
 const compiled = new Map<string, object>();
+
+/** Names a limit on the address space as the cause, if there is one and an allocation fails. */
+function withinLimit<T>(allocate: () => T, advice: string): T {
+  try {
+    return allocate();
+  } catch (cause) {
+    if (addressSpaceLimit() === Infinity) throw cause;
+    throw new InputError(
+      `WebAssembly could not get its memory within the limit of ${byteSize(addressSpaceLimit())} on virtual memory (ulimit -v). ${advice}`,
+      { cause },
+    );
+  }
+}
 
 /** An instance of a WebAssembly module, with a memory of its own. */
 export class WasmModule<Name extends string> {
@@ -28,7 +43,10 @@ export class WasmModule<Name extends string> {
   bytes: Buffer = Buffer.alloc(0);
   words: Uint32Array = new Uint32Array(0);
   doubles: Float64Array = new Float64Array(0);
-  private readonly memory = new WebAssembly.Memory({ initial: 0 });
+  private readonly memory = withinLimit(
+    () => new WebAssembly.Memory({ initial: 0, maximum: mostPages() }),
+    `Raise the limit, or start Node with NODE_OPTIONS=${RESERVE_LESS}.`,
+  );
   private used = 0;
 
   /** `callbacks` are the functions that the module declares. */
@@ -52,7 +70,10 @@ export class WasmModule<Name extends string> {
     const address = this.used;
     this.used += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
     if (this.used > this.memory.buffer.byteLength) {
-      this.memory.grow(Math.ceil(this.used / PAGE_BYTES));
+      // The memory doubles, as far as its limit allows.
+      const [pages, needed] = [this.memory.buffer.byteLength / PAGE_BYTES, Math.ceil(this.used / PAGE_BYTES)];
+      const more = Math.max(needed - pages, Math.min(needed, mostPages() - pages));
+      withinLimit(() => this.memory.grow(more), 'Raise the limit, or use fewer thresholds.');
       this.bytes = Buffer.from(this.memory.buffer);
       this.words = new Uint32Array(this.memory.buffer);
       this.doubles = new Float64Array(this.memory.buffer);

@@ -22,8 +22,8 @@ const env = { ...process.env, XDG_CACHE_HOME: cache };
 describe('analyze', () => {
   it('prints a short summary', async () => {
     const { stdout } = await ok(cli(['analyze', 'ticks.csv'], { cwd }));
-    expect(stdout).toMatch(/^50,000 ticks.*Verdict: .*Use δ from.*Fair game.*63\.2 %.*β.*λ.*Paper's zone/s);
-    expect(stdout.split('\n').length).toBeLessThan(26);
+    expect(stdout).toMatch(/^Verdict: .*50,000 ticks.*Fair-game test.*63\.2 %.*β.*λ.*Paper's zone/s);
+    expect(stdout.split('\n').length).toBeLessThan(30);
     expect((await ok(cli(['analyze', 'one.csv'], { cwd }))).stdout).toMatch(/too short.*too few events/s);
   });
 
@@ -42,6 +42,7 @@ describe('analyze', () => {
       'source',
       'options',
       'sigma',
+      'dailyVolatility',
       'rows',
       'zone',
       'fits',
@@ -97,7 +98,7 @@ describe('analyze', () => {
       expect.arrayContaining(['figure-scaling.pdf', 'figure-renewal.pdf', 'figure-scaling.svg']),
     );
     await ok(cli(['analyze', 'ticks.csv', '--exact', '--out', 'busy'], { cwd }));
-    expect(readText(cwd, 'busy', 'figure-gain.svg')).toContain('fair game');
+    expect(readText(cwd, 'busy', 'figure-gain.svg')).toContain('undecided');
     expect(readText(cwd, 'busy', 'figure-rate-parts.svg')).toContain('zero lengths');
   });
 });

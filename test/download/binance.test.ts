@@ -1,10 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { loadDatasets, tables } from '../../src';
+import { addDataset, loadDatasets, tables } from '../../src';
 import { isExempt } from '../../src/download/proxy';
 import { fetchDataset } from '../../src/workspace/data/fetch';
 import { Workspace } from '../../src/workspace/paths';
@@ -18,7 +18,7 @@ import {
   type Fault,
 } from '../helpers/archive';
 import { CLI, cli, ok, start } from '../helpers/cli';
-import { readText, scratch } from '../helpers/scratch';
+import { contents, put, readText, scratch } from '../helpers/scratch';
 import { list, smallWorkspace } from '../helpers/workspace';
 
 const status =
@@ -158,7 +158,7 @@ it('fetches a symbol outside ASCII, and names the credit that the terms ask for'
   const [archive, cwd] = [await startArchive(), smallWorkspace()];
   const range = ['--from', '2024-01-01', '--to', '2024-01-01', '--base-url', archive.baseUrl];
   const { stdout, stderr } = await ok(cli(['fetch', '币安人生usdt', ...range], { cwd }));
-  expect(stdout).toMatch(/^4 ticks/);
+  expect(stdout).toMatch(/^Series +4 ticks/m);
   expect(stderr).toMatch(/CC BY-NC-SA 4\.0.*charts.*credit "Binance Vision"/);
   expect(archive.gets[0].symbol).toBe('%E5%B8%81%E5%AE%89%E4%BA%BA%E7%94%9FUSDT');
   await expect(
@@ -192,7 +192,7 @@ it.skipIf(spawnSync('openssl', ['version']).status !== 0)(
     const args = ['fetch', 'BTCUSDT', '--from', '2024-01-01', '--to', '2024-01-01', '--base-url', baseUrl];
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: join(cwd, 'cert') };
     const { stdout, stderr } = await ok(cli(args, { cwd: smallWorkspace(), env }));
-    expect(stdout).toMatch(/^4 ticks/);
+    expect(stdout).toMatch(/^Series +4 ticks/m);
     expect(stderr).not.toMatch(/experimental/i);
     expect(proxy.asked).toContain(`CONNECT ${new URL(baseUrl).host}`);
     await expect(fetchRange(baseUrl, '2024-01-01', '2024-01-01')).rejects.toThrow(/NODE_EXTRA_CA_CERTS/);
@@ -271,7 +271,7 @@ it.skipIf(process.platform === 'win32')('resumes after Ctrl-C', async () => {
   await untilPartlyStored(cwd);
   run.child.kill('SIGINT');
   expect((await run.done).code).toBe(130);
-  expect((await ok(cli(args, { cwd }))).stdout).toMatch(/^8 ticks/);
+  expect((await ok(cli(args, { cwd }))).stdout).toMatch(/^Series +8 ticks/m);
   expect(archive.zipsFetched()).toEqual(['2024-01-01', '2024-01-02', '2024-01-02']);
   expect(archive.gets.at(-1)?.range).toBe('bytes=100-');
 });
@@ -290,4 +290,99 @@ it("--paper sets a rerun beside each of the paper's datasets", async () => {
       .map((row) => row[3]),
   ).toEqual(['1,640', '1,864', '908']);
   expect(datasets[5].description).toMatch(/ETHUSDT 1s trade prices.*not midprices/);
+});
+
+it.each<[string, string[]]>([
+  ['a day', ['2024-02-02']],
+  ['a month and its days', ['2024-01', '2024-01-15']],
+  ['everything', ['2024-01', '2024-02-01', '2024-02-02']],
+])('keeps its verified files when the archive loses %s', async (_name, lost) => {
+  const absent: string[] = [];
+  const { baseUrl } = await startArchive({ absent });
+  const { source, root } = await fetchRange(baseUrl, '2024-01-01', '2024-02-02');
+  const manifest = manifestIn(root);
+  absent.push(...lost);
+  const again = await fetchRange(baseUrl, '2024-01-01', '2024-02-02', root);
+  expect([again.source, manifestIn(root)]).toEqual([source, manifest]);
+  expect(again.said).toMatch(/Kept \d files? from an earlier download/);
+});
+
+it('keeps a file whose new version cannot be had, and one without a manifest, but not a damaged one', async () => {
+  const [absent, faults]: [string[], Record<string, Fault[]>] = [[], {}];
+  const { baseUrl } = await startArchive({ absent, faults });
+  const { root } = await fetchRange(baseUrl, '2024-01-01', '2024-01-03');
+  const again = async () => (await fetchRange(baseUrl, '2024-01-01', '2024-01-03', root)).source.ticks;
+  const pathOf = (pattern: string) => globSync(`**/${pattern}`, { cwd: root, absolute: true })[0];
+  Object.assign(faults, { '2024-01-02.CHECKSUM': [garbled], '2024-01-02': [status(404)] });
+  expect(await again()).toBe(12);
+  absent.push('2024-01-02');
+  rmSync(pathOf('manifest*'));
+  expect(await again()).toBe(12);
+  writeFileSync(pathOf('*-02.zip'), 'damaged');
+  expect(await again()).toBe(8);
+});
+
+it("sends a mirror's password, and neither prints nor stores it", async () => {
+  const [{ baseUrl }, cwd] = [
+    await startArchive({ credentials: 'me:s3cr/et', faults: { '2024-01-01': [status(503)] } }),
+    smallWorkspace(),
+  ];
+  const fetchWith = (password: string, ...args: string[]) =>
+    cli(['fetch', ...args, '--base-url', baseUrl.replace('//', `//me:${password}@`)], { cwd });
+  const range = ['BTCUSDT', '--from', '2024-01-01', '--to', '2024-01-01'];
+  const runs = [
+    await fetchWith('s3cr%2Fet', ...range),
+    await fetchWith('s3cr', ...range),
+    await fetchWith('s3cr/et', ...range),
+    await fetchWith('s3cr%2Fet', '--samples'),
+  ];
+  expect(runs.map(({ stderr }) => stderr)).toEqual(
+    [/trying again/, /HTTP 401.*user and password/, /write \/ as %2F/, /HTTP 404/].map((pattern) =>
+      expect.stringMatching(pattern),
+    ),
+  );
+  expect(runs[0].stdout).toMatch(/^Series +4 ticks/m);
+  expect(JSON.stringify([runs, contents(cwd)])).not.toContain('s3cr');
+});
+
+it.each(['86400', 'Fri, 01 Jan 2100 00:00:00 GMT'])(
+  'waits a minute at most for a Retry-After of %s',
+  async (wait) => {
+    const { baseUrl } = await startArchive({
+      faults: { '2024-01-01': [status(429, { 'retry-after': wait })] },
+    });
+    const job = {
+      name: 'BTC',
+      symbol: 'BTCUSDT',
+      interval: '1s',
+      market: 'spot',
+      baseUrl,
+      from: '2024-01-01',
+      to: '2024-01-01',
+    };
+    const [stop, said]: [AbortController, string[]] = [new AbortController(), []];
+    const say = (message: string) => message.includes('trying again') && said.push(message) && stop.abort();
+    await expect(
+      fetchDataset(new Workspace(smallWorkspace()), job, { say, signal: stop.signal }),
+    ).rejects.toThrow(/abort/);
+    expect(said).toEqual([expect.stringMatching(/trying again in 60\.0 s/)]);
+  },
+);
+
+it("credits Binance for what it fetched, whatever the description says, and not for the user's own data", async () => {
+  const { root } = await fetchRange((await startArchive()).baseUrl, '2024-01-01', '2024-01-01');
+  const entry = JSON.parse(readText(root, 'data', 'datasets.json')).datasets[1];
+  // The first release wrote a list of version 1, which has no field for a credit.
+  put(root, {
+    'data/datasets.json': JSON.stringify({
+      formatVersion: 1,
+      options: { surrogates: 0 },
+      datasets: [{ ...entry, description: 'coins' }],
+    }),
+    'mine.csv': 'time,price\n2024-01-01,1\n2024-01-02,2\n',
+  });
+  await addDataset('mine', join(root, 'mine.csv'), { workspace: root, description: 'my fills on Binance' });
+  expect(tables.datasets(await loadDatasets({ workspace: root })).note?.match(/Source of.*/)?.[0]).toBe(
+    'Source of BTC: Binance Vision (CC BY-NC-SA 4.0).',
+  );
 });

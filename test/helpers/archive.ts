@@ -46,6 +46,8 @@ interface Settings {
   /** By the end of a file's name, what goes wrong on its first GETs. */
   faults?: Record<string, Fault[]>;
   hasChecksums?: boolean;
+  /** As user:password. */
+  credentials?: string;
   tls?: { key: string; cert: string };
 }
 
@@ -53,9 +55,11 @@ const PATH =
   /^\/data\/spot\/(?:monthly(?=.*\d{4}-\d\d\.zip)|daily(?=.*\d{4}-\d\d-\d\d\.zip))\/klines\/([\w%]+USDT)\/(\w+)\/\1-\2-([\d-]+)\.zip(\.CHECKSUM)?$/;
 
 export async function startArchive(settings: Settings = {}) {
-  const { absent = [], onlyDaily = [], faults = {}, hasChecksums = true, tls } = settings;
+  const { absent = [], onlyDaily = [], faults = {}, hasChecksums = true, credentials, tls } = settings;
   const gets: { name: string; symbol: string; range?: string; at: number }[] = [];
   const serve: RequestListener = ({ url = '', method, headers }, response) => {
+    if (credentials && headers.authorization !== `Basic ${btoa(credentials)}`)
+      return void response.writeHead(401).end();
     const [, symbol, , period, suffix = ''] = PATH.exec(url) ?? [];
     const lacking = period?.length === 7 ? [...absent, ...onlyDaily] : absent;
     const zip = period && !absent.includes(period) ? bars(period, lacking) : null;

@@ -32,7 +32,7 @@ export async function expectUsable(cwd: string, tools?: string) {
   });
   const env = { TSC: join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc') };
   const printed = async (script: string) => (await ok(shell(script, cwd, { tools, env }))).stdout;
-  expect(await printed('npx intrinsic-time analyze ticks.csv')).toMatch(/^20,000 ticks/);
+  expect(await printed('npx intrinsic-time analyze ticks.csv')).toMatch(/^Series +20,000 ticks/m);
   await printed('node "$TSC" --strict --skipLibCheck --module node16 --target es2022 esm.mts cjs.cts');
   expect(await printed('node esm.mjs; node cjs.cjs')).toBe('1 true\n1 true\n');
 }

@@ -1,7 +1,9 @@
 // test/fixtures/make_containers.py wrote the files.
+import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import type { ReadOptions } from '../../src/read/options';
@@ -10,7 +12,7 @@ import { readTicks as read, withDamage } from '../helpers/reading';
 import { scratch, scratchFile } from '../helpers/scratch';
 
 const FOLDER = join(FIXTURES, 'containers');
-const FILES = readdirSync(FOLDER).filter((name) => name !== 'refused');
+const FILES = readdirSync(FOLDER).filter((name) => name !== 'refused' && name !== 'other');
 const T = Date.UTC(2024, 0, 15, 14, 30);
 const TICKS = { times: [T, T + 7001, T + 119_999], prices: [100.5, 100.25, 101] };
 const rows = <Row>(row: (time: number, price: number) => Row) =>
@@ -37,6 +39,28 @@ it.each([
   ['endless.parquet.zst', /unpacks to more than 256/],
   ['two-sheets.xlsx', /\(Y\) overlaps .*\(X\).*`symbol`/],
 ])('%s is refused', (file, message) => expect(read(join(FOLDER, 'refused', file))).rejects.toThrow(message));
+
+it.each([
+  ['pickle', /is a Python pickle.*read_pickle/s],
+  ['stata-114', /is a Stata file.*read_stata/s],
+  ['stata-118', /is a Stata file.*read_stata/s],
+  ['sqlite', /is an SQLite database.*sqlite3 -csv/s],
+  ['duckdb', /is a DuckDB database.*copy TABLE/s],
+  ['hdf5', /is an HDF5 file.*read_hdf/s],
+  ['xls', /old \.xls format.*read_excel/s],
+])('%s is refused by name, with a line that converts it', (name, message) =>
+  expect(read(join(FOLDER, 'other', `${name}.gz`))).rejects.toThrow(message),
+);
+
+it('a binary file of no known format is refused without printing its bytes', () =>
+  fc.assert(
+    fc.asyncProperty(fc.string(), async (seed) => {
+      const bytes = createHash('shake256', { outputLength: 600 }).update(seed).digest();
+      await expect(read(scratchFile(bytes))).rejects.toThrow(
+        /^[\n -~]*(binary file of an unknown format|pickle)[\n -~]*$/,
+      );
+    }),
+  ));
 
 it('--symbol chooses a sheet', async () => {
   expect(await read(join(FOLDER, 'refused', 'two-sheets.xlsx'), { symbol: 'y' })).toEqual(TICKS);

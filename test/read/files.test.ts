@@ -102,7 +102,12 @@ describe('order, range and sampling', () => {
     expect(await pricesOf(file)).toEqual([1, 2, 3, 4, 5]);
     const { rows, source } = await analyzeFiles(file, { deltas: [0.1] });
     expect([rows[0].nDc, rows[0].nOs, source.ticks]).toEqual([0, 3, 5]);
-    expect(source.warnings).toEqual([expect.stringMatching(/out of order in 1 place/)]);
+    expect(source.warnings).toEqual([
+      expect.stringMatching(/out of order in 1 place/),
+      expect.stringMatching(
+        /no directional change at any threshold.*0.1 or more. Check that "price" is the price/,
+      ),
+    ]);
   });
 
   it('turns a newest-first file round, ties and all', async () => {

@@ -149,7 +149,7 @@ it('show takes datasets, sets of tables and plain numbers, and asks for an await
     return log.mock.lastCall![0];
   };
   expect(await printed(datasets[0])).toMatch(/^The datasets\./);
-  expect(await printed(datasets[0][0])).toMatch(/^walk \(simulated\): 40,000 ticks/);
+  expect(await printed(datasets[0][0])).toMatch(/^walk \(simulated\): Verdict: .*40,000 ticks/s);
   expect(await printed(datasets[1])).toMatch(/^walk \(simulated\): The scaling laws of 40,000 ticks/);
   expect(await printed(api.tables.waitingTimes(datasets[0] as api.Dataset[]))).toMatch(
     /between Dc events.*Spearman/s,

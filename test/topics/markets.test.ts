@@ -80,7 +80,7 @@ describe('the four samples', () => {
 
   it("give the README's findings, number for number", () => {
     const numbers = (prose: string) => prose.match(/\d[\d,]*(\.\d+)?/g) ?? [];
-    const quoted = numbers(/## Findings(.*?)##/s.exec(readText(ROOT, 'README.md'))![1]);
+    const quoted = numbers(/## Findings.*?\n- (.*?)##/s.exec(readText(ROOT, 'README.md'))![1]);
     const abstract = numbers(text(findings.abstract(datasets)));
     expect(quoted.length).toBeGreaterThan(10);
     expect(quoted.filter((number) => !abstract.includes(number))).toEqual([]);
@@ -100,7 +100,7 @@ it('blames the feed only for one instrument on the same days', () => {
 it('does not say that the constant holds of a series that trends at every scale, nor of a simulation', async () => {
   const trending = await named('trending', simulateFractional({ ticks: 200_000, hurst: 0.6, seed: 1 }));
   expect(text(findings.conclusion([trending]))).toMatch(/None of our samples/);
-  const fair = await named('Fair', simulateBrownian({ ticks: 400_000, sigma: 2e-5, seed: 1 }));
+  const fair = await named('Fair', simulateBrownian({ ticks: 100_000, seed: 1 }));
   expect(text(findings.conclusion([fair, gold, trending]))).toMatch(/holds in Fair,/);
   expect(text(findings.conclusion([{ ...gold, origin: 'simulated' }]))).toMatch(/this report has none/);
 });

@@ -86,7 +86,7 @@ describe('findings', () => {
     );
     expect(text(findings.renewal([bouncing]))).toMatch(/no zone of three thresholds for bouncing/);
     expect(text(findings.overview([bouncing]))).toBe(
-      'A range takes about 25,000 price changes, and bouncing has fewer. At some thresholds bouncing reverts.',
+      'At some thresholds bouncing reverts. There the share is 100 %. A range takes about 25,000 price changes, and bouncing has fewer.',
     );
     expect(text(findings.surrogates([published]))).toMatch(/No market data/);
     expect(text(findings.surrogates([busy]))).toMatch(/^With 5 surrogates .* no test .* can reject/);
@@ -96,11 +96,11 @@ describe('findings', () => {
   });
 });
 
-it("credits Binance's archive under the table and the figures that use it", () => {
-  const fetched = { ...busy, name: 'BTC', description: 'BTCUSDT 1s trade prices (Binance), not midprices' };
+it("prints a dataset's credit under the table and the figures that use it, and takes none from a description", () => {
+  const fetched = { ...busy, name: 'BTC', credit: 'Binance Vision' };
   expect(tables.datasets([published, fetched]).note).toMatch(/Source of BTC: Binance Vision/);
   expect(figures.gain([fetched]).caption).toMatch(/Binance Vision/);
-  expect(figures.gain([busy]).caption).not.toMatch(/Binance/);
+  expect(figures.gain([{ ...busy, description: 'my own Binance fills' }]).caption).not.toMatch(/Binance/);
 });
 
 it('a rerun is set beside its published dataset, as trade prices', () => {

@@ -1,13 +1,15 @@
 // The bars of Binance's public archive: https://github.com/binance/binance-public-data
+import { existsSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { streamFiles } from '../../read/stream';
 import { sum } from '../../stats/descriptive';
 import { InputError } from '../../support/errors';
+import { hashFile } from '../../support/hash';
 import type { Task } from '../../support/task';
 import { DAY } from '../../support/time';
-import { byteSize, counted, isoTime, listed } from '../../support/words';
-import type { Patience } from '../http';
+import { byteSize, counted, firstFew, isoTime, listed } from '../../support/words';
+import { splitBaseUrl, type Connection } from '../http';
 import { download, lookUp, type Listing } from './download';
 import {
   checkRequest,
@@ -38,9 +40,11 @@ export interface FetchedRange {
   corrupt: Period[];
 }
 
-interface Reporting {
+interface DownloadOptions {
   say: (message: string) => void;
   firstDelayMs?: number;
+  /** The files that earlier downloads into the folder recorded. */
+  recorded: ArchiveFile[];
 }
 
 /** Downloads and verifies the files of a range into `folder`. What is there already is not fetched again. */
@@ -48,28 +52,33 @@ export function fetchArchive(
   request: ArchiveRequest,
   folder: string,
   task: Task,
-  reporting: Reporting,
+  options: DownloadOptions,
 ): Promise<FetchedRange> {
   checkRequest(request);
-  return new RangeDownload(request, folder, task, reporting).run();
+  const { baseUrl, authorization } = splitBaseUrl(request.baseUrl);
+  return new RangeDownload({ ...request, baseUrl }, folder, task, { ...options, authorization }).run();
 }
 
 class RangeDownload {
   private readonly days: Period[];
   private readonly files = new Map<Period, ArchiveFile>();
   private readonly corrupt: Period[] = [];
-  private readonly patience: Patience;
-  private readonly say: Reporting['say'];
+  private readonly connection: Connection;
+  private readonly say: DownloadOptions['say'];
+  private readonly recorded: ArchiveFile[];
+  /** The names of the files on disk that were kept, although the archive no longer gives them. */
+  private readonly kept: string[] = [];
 
   constructor(
     private readonly request: ArchiveRequest,
     private readonly folder: string,
     private readonly task: Task,
-    { say, firstDelayMs }: Reporting,
+    { say, firstDelayMs, recorded, authorization }: DownloadOptions & Pick<Connection, 'authorization'>,
   ) {
     this.days = daysOf(request);
-    this.patience = { signal: task.signal, firstDelayMs, onRetry: say };
+    this.connection = { signal: task.signal, authorization, firstDelayMs, onRetry: say };
     this.say = say;
+    this.recorded = recorded;
   }
 
   async run(): Promise<FetchedRange> {
@@ -86,6 +95,10 @@ class RangeDownload {
     const missing = hasDailyBars(interval)
       ? await this.fillGaps()
       : months.filter((month) => !this.files.has(month));
+    if (this.kept.length > 0)
+      this.say(
+        `Kept ${counted(this.kept.length, 'file')} from an earlier download that the archive no longer gives: ${firstFew(this.kept)}.`,
+      );
     return { files: this.sortedFiles(), missing, corrupt: this.corrupt.sort() };
   }
 
@@ -102,11 +115,31 @@ class RangeDownload {
     const found: [Period, Listing][] = [];
     for (const [done, period] of periods.entries()) {
       this.task.report('listing', done / periods.length);
-      const listing = await lookUp(urlOf(this.request, period), this.patience);
+      const listing = await lookUp(urlOf(this.request, period), this.connection);
       if (listing) found.push([period, listing]);
-      else if (isMonth(period)) found.push(...(await this.survey(this.substitutes(period))));
+      else if (!(await this.keepFromDisk(period)) && isMonth(period))
+        found.push(...(await this.survey(this.substitutes(period))));
     }
     return found;
+  }
+
+  /** Takes the file of an earlier download, unless it has changed on disk since then. */
+  private async keepFromDisk(period: Period): Promise<boolean> {
+    const name = fileNameOf(this.request, period);
+    if (!existsSync(join(this.folder, name))) return false;
+    const sha256 = await hashFile(join(this.folder, name), this.task.signal);
+    // A download that was stopped has recorded nothing, but it gave a file its name only after checking it.
+    const records = this.recorded.filter((file) => file.name === name);
+    const record = records.find((file) => file.sha256 === sha256);
+    if (records.length > 0 && !record) return false;
+    this.files.set(period, {
+      name,
+      url: urlOf(this.request, period),
+      sha256,
+      verified: record?.verified ?? false,
+    });
+    this.kept.push(name);
+    return true;
   }
 
   private async downloadAll(queue: [Period, Listing][]): Promise<void> {
@@ -117,7 +150,7 @@ class RangeDownload {
       const report = (soFar: number): void =>
         this.task.report('downloading', total > 0 ? (done + soFar) / total : position / queue.length);
       await mkdir(this.folder, { recursive: true });
-      const outcome = await download(url, join(this.folder, name), listing, this.patience, report);
+      const outcome = await download(url, join(this.folder, name), listing, this.connection, report);
       done += listing.bytes ?? 0;
       if (typeof outcome === 'object') {
         this.files.set(period, { name, url, ...outcome });
@@ -129,6 +162,7 @@ class RangeDownload {
           );
         continue;
       }
+      if (await this.keepFromDisk(period)) continue;
       const instead = await this.survey(this.substitutes(period));
       if (instead.length > 0) this.say(`${name} is ${outcome}; taking its days one by one.`);
       else if (outcome === 'corrupt') this.corrupt.push(period);

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { hashFile } from '../../support/hash';
-import { refuse, withRetries, type Patience } from '../http';
+import { refuse, withRetries, type Connection } from '../http';
 import { transfer } from '../transfer';
 
 /** Binance sometimes replaces a file, so after a wrong checksum both the file and the checksum are fetched again. */
@@ -13,7 +13,7 @@ export interface Listing {
   bytes: number | null;
 }
 
-async function publishedChecksum(fileUrl: string, patience: Patience): Promise<string | null> {
+async function publishedChecksum(fileUrl: string, connection: Connection): Promise<string | null> {
   const url = `${fileUrl}.CHECKSUM`;
   return withRetries(
     url,
@@ -23,13 +23,13 @@ async function publishedChecksum(fileUrl: string, patience: Patience): Promise<s
       if (!response.ok) refuse(url, response);
       return (await response.text()).trim().slice(0, 64).toLowerCase();
     },
-    patience,
+    connection,
   );
 }
 
 /** Returns null if the archive does not have the file. */
-export async function lookUp(url: string, patience: Patience): Promise<Listing | null> {
-  const sha256 = await publishedChecksum(url, patience);
+export async function lookUp(url: string, connection: Connection): Promise<Listing | null> {
+  const sha256 = await publishedChecksum(url, connection);
   return withRetries(
     url,
     () => ({ method: 'HEAD' }),
@@ -37,7 +37,7 @@ export async function lookUp(url: string, patience: Patience): Promise<Listing |
       const isThere = ok || (sha256 !== null && status !== 404);
       return isThere ? { sha256, bytes: (ok && Number(headers.get('content-length'))) || null } : null;
     },
-    patience,
+    connection,
   );
 }
 
@@ -49,18 +49,18 @@ export async function download(
   url: string,
   path: string,
   listing: Listing,
-  patience: Patience,
+  connection: Connection,
   onBytes: (soFar: number) => void,
 ): Promise<{ sha256: string; verified: boolean } | 'missing' | 'corrupt'> {
   let expected = listing.sha256;
-  const held = existsSync(path) ? await hashFile(path, patience.signal) : undefined;
+  const held = existsSync(path) ? await hashFile(path, connection.signal) : undefined;
   if (held && held === (expected ?? held)) return { sha256: held, verified: expected !== null };
   const partial = `${path}.part`;
   for (let attempt = 0; attempt < CHECKSUM_ATTEMPTS; attempt++) {
-    if (!(await transfer(url, partial, patience, onBytes))) return 'missing';
-    const sha256 = await hashFile(partial, patience.signal);
+    if (!(await transfer(url, partial, connection, onBytes))) return 'missing';
+    const sha256 = await hashFile(partial, connection.signal);
     if (expected !== null && sha256 !== expected)
-      expected = (await publishedChecksum(url, patience)) ?? expected;
+      expected = (await publishedChecksum(url, connection)) ?? expected;
     if (sha256 === (expected ?? sha256)) {
       await rename(partial, path);
       return { sha256, verified: expected !== null };

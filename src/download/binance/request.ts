@@ -3,7 +3,6 @@ import { InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { DAY } from '../../support/time';
 import { isoTime, quoted } from '../../support/words';
-import { requireBaseUrl } from '../http';
 
 const INTERVALS = '1s 1m 3m 5m 15m 30m 1h 2h 4h 6h 8h 12h 1d 3d 1w 1mo'.split(' ');
 const MARKETS: Record<string, string> = { spot: 'spot', futures: 'futures/um' };
@@ -33,7 +32,7 @@ export function hasDailyBars(interval: string): boolean {
   return INTERVALS.indexOf(interval) <= INTERVALS.indexOf('1d');
 }
 
-export function checkRequest({ symbol, interval, market, baseUrl }: ArchiveRequest): void {
+export function checkRequest({ symbol, interval, market }: ArchiveRequest): void {
   if (!/^[\p{L}\p{M}\p{N}_]{2,30}$/u.test(symbol))
     throw new InputError(`${quoted(symbol)} is not a Binance symbol. Give one like BTCUSDT.`);
   if (!INTERVALS.includes(interval))
@@ -44,7 +43,6 @@ export function checkRequest({ symbol, interval, market, baseUrl }: ArchiveReque
     throw new InputError(`${mention('market')} must be spot or futures, but is ${quoted(market)}.`);
   if (market === 'futures' && interval === '1s')
     throw new InputError(`Futures have no 1s bars. Give ${mention('interval', '1m')} or longer.`);
-  requireBaseUrl(baseUrl);
 }
 
 export function daysOf({ from, to }: ArchiveRequest): Period[] {
@@ -75,5 +73,5 @@ export function urlOf(request: ArchiveRequest, period: Period): string {
   const { baseUrl, market, symbol, interval } = request;
   const folder = isMonth(period) ? 'monthly' : 'daily';
   const path = [folder, 'klines', symbol, interval, fileNameOf(request, period)];
-  return [baseUrl.replace(/\/+$/, ''), 'data', MARKETS[market], ...path.map(encodeURIComponent)].join('/');
+  return [baseUrl, 'data', MARKETS[market], ...path.map(encodeURIComponent)].join('/');
 }

@@ -8,7 +8,7 @@ import { hashFile } from '../../support/hash';
 import { mention } from '../../support/mention';
 import type { Task } from '../../support/task';
 import { byteSize, counted } from '../../support/words';
-import { requireBaseUrl, type Patience } from '../http';
+import { splitBaseUrl, type Connection } from '../http';
 import { transfer } from '../transfer';
 import type { Sample, SampleFile } from './samples';
 
@@ -29,9 +29,9 @@ export async function downloadSample(
   sample: Sample,
   folder: string,
   task: Task,
-  { baseUrl, say, firstDelayMs }: SampleSource,
+  { baseUrl: address, say, firstDelayMs }: SampleSource,
 ): Promise<void> {
-  requireBaseUrl(baseUrl);
+  const { baseUrl, authorization } = splitBaseUrl(address);
   const isEmpty = !existsSync(folder) || (await readdir(folder)).length === 0;
   const target = isEmpty ? join(dirname(folder), `.${basename(folder)}.part`) : folder;
   const wanted: SampleFile[] = [];
@@ -43,11 +43,11 @@ export async function downloadSample(
     say(`${sample.name}: ${counted(wanted.length, 'file')}, ${byteSize(bytesOf(wanted))}.`);
 
   await mkdir(target, { recursive: true });
-  const patience = { signal: task.signal, firstDelayMs, onRetry: say };
+  const connection = { signal: task.signal, authorization, firstDelayMs, onRetry: say };
   for (const [position, file] of wanted.entries()) {
-    const url = `${baseUrl.replace(/\/+$/, '')}/${sample.folder}/${file.name}`;
+    const url = `${baseUrl}/${sample.folder}/${file.name}`;
     const done = bytesOf(wanted.slice(0, position));
-    await downloadFile(url, join(target, file.name), file, patience, (soFar) =>
+    await downloadFile(url, join(target, file.name), file, connection, (soFar) =>
       task.report('downloading', (done + soFar) / bytesOf(wanted)),
     );
   }
@@ -60,7 +60,7 @@ async function downloadFile(
   url: string,
   path: string,
   { bytes, sha256 }: SampleFile,
-  patience: Patience,
+  connection: Connection,
   onBytes: (soFar: number) => void,
 ): Promise<void> {
   const partial = `${path}.part`;
@@ -72,11 +72,11 @@ async function downloadFile(
   };
   // The second attempt starts from the first byte, in case the part from an earlier run was wrong.
   for (let attempt = 1; ; attempt++) {
-    if (!(await transfer(url, partial, patience, withinSize)))
+    if (!(await transfer(url, partial, connection, withinSize)))
       throw new InputError(
         `${url} does not exist (HTTP 404). A mirror in ${mention('baseUrl')} must hold LEAN's folder Data/.`,
       );
-    const found = await hashFile(partial, patience.signal);
+    const found = await hashFile(partial, connection.signal);
     if (found === sha256) return renameOver(partial, path);
     await rm(partial);
     if (attempt === 2)

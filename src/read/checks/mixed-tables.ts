@@ -1,9 +1,9 @@
 // Refuses tables that can each be read, but do not make one series together.
 import { InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
-import { isoTime } from '../../support/words';
+import { isoTime, listed, quoted } from '../../support/words';
 import type { Part } from '../containers/bytes';
-import { dayInName } from '../layout/file-names';
+import { contractInName, dayInName } from '../layout/file-names';
 import type { ReadSettings } from '../settings';
 import type { Table } from '../table';
 
@@ -21,11 +21,11 @@ export function refuseMixedDays(tables: Table[], settings: ReadSettings): void {
     settings.day !== undefined && tables.find(({ name }) => dayInName(name) !== dayInName(tables[0].name));
   if (stranger)
     throw new InputError(`${tables[0].name} and ${stranger.name} are named for different days. ${ONE_DAY}`);
-  refuseQuotesBesideTrades(tables);
+  refuseSeveralOfOneDay(tables);
 }
 
-/** Some vendors keep a day's quotes and its trades side by side in one folder. */
-function refuseQuotesBesideTrades(tables: Table[]): void {
+/** Some vendors keep a day's quotes, its trades and each of its contracts side by side. */
+function refuseSeveralOfOneDay(tables: Table[]): void {
   const byDay = new Map<number | undefined, Table>();
   for (const table of tables) {
     const { day } = table.layout.timeFormat;
@@ -33,6 +33,12 @@ function refuseQuotesBesideTrades(tables: Table[]): void {
     if (day !== undefined && other.layout.prices.length !== table.layout.prices.length) {
       throw new InputError(
         `${other.name} and ${table.name} hold the quotes and the trades of one day, ${isoTime(day).slice(0, 10)}. Name one kind alone, with a glob such as "*quote*".`,
+      );
+    }
+    const contracts = [other, table].flatMap(({ name }) => contractInName(name) ?? []);
+    if (day !== undefined && new Set(contracts).size > 1) {
+      throw new InputError(
+        `${other.name} and ${table.name} hold several contracts of one day, ${listed(contracts.map(quoted))}. Choose one with ${mention('symbol')}.`,
       );
     }
     byDay.set(day, table);

@@ -4,7 +4,7 @@ import { isoTime, quoted } from '../../support/words';
 import type { Layout } from '../layout/layout';
 import type { Sample } from '../layout/sample';
 import { timeCandidates } from '../layout/time-columns';
-import { Clock } from '../time/clock';
+import { timesOfRows } from '../time/clock';
 import { startsModern, whyImplausible } from '../time/plausibility';
 
 /** Names the columns that are more likely the time. Call this before the sample is shortened. */
@@ -19,10 +19,7 @@ export function betterTimes(sample: Sample, { time }: Layout): string | undefine
 /** Returns the sample's times, or throws if they are implausible. Sets the limits for the times of later rows. */
 export function believableTimes(sample: Sample, layout: Layout): number[] {
   const { time, timeFormat } = layout;
-  const clock = new Clock(timeFormat);
-  const times = sample.rows
-    .map((row) => clock.read(row[time[0]] ?? '', row[time[1]]))
-    .filter(Number.isFinite);
+  const times = timesOfRows(sample.rows, time, timeFormat).filter(Number.isFinite);
   const isNumeric = timeFormat.unit !== undefined && timeFormat.unit !== 'excel';
   const problem = whyImplausible(times, isNumeric);
   // A day from the user or from the file's name is accepted, unless it lies in the future.

@@ -35,6 +35,8 @@ export interface Member extends Bytes {
 export interface Part extends Bytes {
   format: 'text' | 'parquet' | 'arrow' | 'xlsx';
   sheet?: string;
+  /** A hidden sheet is read only if `symbol` names it. */
+  isHidden?: boolean;
   /** Whether its name, its folder or its sheet says which instrument it holds. */
   isOfOneSymbol?: boolean;
   /** Vendors put notes beside their data. If such a part cannot be read, it is left out with a warning. */

@@ -3,6 +3,9 @@ import { codeOf, InputError, messageOf } from '../../support/errors';
 import { byteSize } from '../../support/words';
 
 export const LONGEST_LINE_BYTES = 1 << 20;
+/** Twice the rows of a spreadsheet, which may all be saved as empty lines. */
+export const MOST_BLANK_LINES = 2 ** 21;
+export const DEEPEST_JSON = 100;
 /** A zip in a tar in a gzip has three layers. */
 export const MOST_LAYERS = 3;
 

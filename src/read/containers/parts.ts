@@ -13,6 +13,7 @@ import {
 import { unpacked, type Codec } from './codecs';
 import { priceFilesAmong, STANDARD_INPUT } from './find-files';
 import { MOST_LAYERS, requireWithinLimit } from './limits';
+import { refuseOtherFormat } from './other-formats';
 import { tarMembers } from './tar';
 import { sheetsOf } from './workbook';
 import { zipMembers } from './zip';
@@ -33,12 +34,8 @@ const ARCHIVES: [RegExp, typeof zipMembers][] = [
 const FRAMES: [RegExp, Part['format']][] = [
   [/^50415231/, 'parquet'],
   [/^(4152524f5731|ffffffff)/, 'arrow'],
-];
-const UNSUPPORTED: [RegExp, string][] = [
-  [/^(377abcaf|52617221|04224d18)/, 'is packed with 7z, RAR or LZ4. Unpack it first'],
-  [/^d0cf11e0/, 'is a spreadsheet in the old format, or one with a password. Save it as .xlsx or CSV'],
-  [/^44424e0./, "is in Databento's binary format, DBN. Export it as CSV, JSON or Parquet"],
-  [/^(25504446|89504e47|89484446|53514c697465)/, 'is no table of prices. Give CSV, Parquet or Arrow'],
+  // Before Arrow 0.15, a stream began with the length of its schema, followed by a pointer into that schema.
+  [/^.[048c]..0.00(0[48c]|1[048])000000/, 'arrow'],
 ];
 
 export async function findParts(path: string, room: Workroom): Promise<Part[]> {
@@ -55,9 +52,10 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
     const head = start.toString('hex', 0, HEAD_BYTES);
     const match = <T>(signatures: [RegExp, T][]): T | undefined =>
       signatures.find(([signature]) => signature.test(head))?.[1];
-    const [refusal, format] = [match(UNSUPPORTED), match(FRAMES)];
+    refuseOtherFormat(name, head);
+    const format = match(FRAMES);
     const [codec, membersOf] = [match(CODECS), match(ARCHIVES)];
-    if (refusal) throw new InputError(`${name} ${refusal}.`);
+
     if ((codec ?? membersOf) && layers === MOST_LAYERS)
       throw new InputError(
         `${name} is packed more than ${MOST_LAYERS} times over. Unpack the outer layers first.`,
@@ -67,9 +65,9 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
       return [format ? { ...(await asStored(bytes, room)), format } : { ...bytes, format: 'text' }];
 
     const members = await membersOf(await asStored(bytes, room));
-    const has = (member: string): boolean => members.some(({ path }) => path === member);
+    const has = (member: string): boolean => members.some(({ path }) => path.toLowerCase() === member);
     if (has('xl/workbook.xml')) return sheetsOf(name, members);
-    if (has('[Content_Types].xml') || has('content.xml'))
+    if (has('[content_types].xml') || has('content.xml'))
       throw new InputError(`${name} is a document, or a spreadsheet other than .xlsx. Save it as CSV.`);
     const parts: Part[] = [];
     for (const member of priceFilesAmong(members, ({ path }) => path))

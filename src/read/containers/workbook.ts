@@ -1,15 +1,22 @@
 // Streams each sheet of an .xlsx workbook as CSV, a line for each row. The usual libraries are not used, because they
 // hold the whole workbook in memory, ignore our limits on unpacked size, and can read a time one millisecond early.
 import { posix } from 'node:path';
+import { InputError } from '../../support/errors';
+import { grouped, quoted } from '../../support/words';
 import { epochToMilliseconds } from '../time/epochs';
 import { readHead, type Advance, type Member, type Part } from './bytes';
 import { csvLine } from './csv-line';
+import { asUtf8, detectEncoding } from './encoding';
 import { damaged } from './limits';
 
 type Attributes = Record<string, string>;
 /** Called when an element closes. `parents` has the names of the elements around it. */
 type Listener = (name: string, attributes: Attributes, text: string, parents: string[]) => void;
 
+/** A sheet has room for 16,384 columns, and every row would be padded to the last one that is used. */
+const MOST_COLUMNS = 2000;
+const MOST_CLAIMED_COLUMNS = 100;
+const MOST_ROWS = 1 << 20;
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** Built-in formats of dates and times, with those of East Asia. */
 const isBuiltInDate = (id: number): boolean =>
@@ -36,7 +43,8 @@ async function* parse(
   parser.on('closetag', ({ attributes }) => listen(parents.pop() ?? '', attributes, text, parents));
   const decoder = new TextDecoder();
   try {
-    for await (const block of member.open(advance)) {
+    const encoding = detectEncoding(await readHead(member.open(), 1));
+    for await (const block of asUtf8(member.open(advance), encoding)) {
       parser.write(decoder.decode(block, { stream: true }));
       yield take();
     }
@@ -58,19 +66,27 @@ interface Workbook {
 }
 
 export async function sheetsOf(name: string, members: Member[]): Promise<Part[]> {
-  const member = (path: string): Member | undefined => members.find((candidate) => candidate.path === path);
+  // The names of the parts are not case sensitive.
+  const member = (path = ''): Member | undefined =>
+    members.find((candidate) => candidate.path.toLowerCase() === path.toLowerCase());
   const book: Workbook = { strings: [], isDate: [], firstDay: 0 };
-  const paths = new Map<string, string>();
-  await parseAll(member('xl/_rels/workbook.xml.rels'), (element, { Id, Target }) => {
-    if (element === 'Relationship') paths.set(Id, posix.resolve('/xl', Target).slice(1));
+  /** The path of each part, by its id and by its type. */
+  const paths = new Map([
+    ['sharedStrings', 'xl/sharedStrings.xml'],
+    ['styles', 'xl/styles.xml'],
+  ]);
+  await parseAll(member('xl/_rels/workbook.xml.rels'), (element, { Id, Type, Target }) => {
+    if (element !== 'Relationship') return;
+    const path = posix.resolve('/xl', Target).slice(1);
+    paths.set(Id, path).set(posix.basename(Type ?? ''), path);
   });
   let pieces = '';
-  await parseAll(member('xl/sharedStrings.xml'), (element, _, text, parents) => {
+  await parseAll(member(paths.get('sharedStrings')), (element, _, text, parents) => {
     if (element === 't' && !parents.includes('rPh')) pieces += text;
     if (element === 'si') [book.strings[book.strings.length], pieces] = [pieces, ''];
   });
   const formats = new Map<string, string>();
-  await parseAll(member('xl/styles.xml'), (element, { numFmtId, formatCode }, _, parents) => {
+  await parseAll(member(paths.get('styles')), (element, { numFmtId, formatCode }, _, parents) => {
     if (element === 'numFmt')
       formats.set(numFmtId, formatCode.replace(/"[^"]*"|\[(?![hms]+\])[^\]]*\]|[\\_*]./gi, ''));
     if (element === 'xf' && parents.at(-1) === 'cellXfs')
@@ -85,37 +101,56 @@ export async function sheetsOf(name: string, members: Member[]): Promise<Part[]>
     if (element === 'workbookPr' && /^(1|true)$/.test(attributes.date1904))
       book.firstDay = DAYS_FROM_1900_TO_1904;
     const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-    const sheet = element === 'sheet' && member(paths.get(id ?? '') ?? '');
-    if (!sheet) return;
+    if (element !== 'sheet' || !id) return;
+    const sheet = member(paths.get(id));
+    if (!sheet) throw new Error(`its sheet ${quoted(attributes.name)} is missing`);
     sheets.push({
       name: `${name} (${attributes.name})`,
       size: sheet.size,
       format: 'xlsx',
       sheet: attributes.name,
-      open: (advance) => sheetAsCsv(sheet, book, advance),
+      isHidden: /hidden/i.test(attributes.state ?? ''),
+      open: (advance) => sheetAsCsv(`${name} (${attributes.name})`, sheet, book, advance),
     });
   });
   return sheets;
 }
 
-async function* sheetAsCsv(sheet: Member, book: Workbook, advance?: Advance): AsyncGenerator<Buffer> {
+async function* sheetAsCsv(
+  name: string,
+  sheet: Member,
+  book: Workbook,
+  advance?: Advance,
+): AsyncGenerator<Buffer> {
   const lines: string[] = [];
-  let [value, row, width] = ['', 0, 0];
+  let [value, row, column, width] = ['', 0, -1, 0];
   let cells: string[] = [];
   const listen: Listener = (element, { r: reference, t: type, s: style, ref }, text, parents) => {
-    if (element === 'dimension') width = columnOf(ref.split(':').at(-1) ?? '') + 1;
-    else if (element === 'v' || (element === 't' && !parents.includes('rPh'))) value += text;
+    if (element === 'dimension') {
+      // Formatting whole rows makes a sheet claim all columns, so a large claim is ignored.
+      const claimed = columnOf(ref.split(':').at(-1) ?? '') + 1;
+      if (claimed <= MOST_CLAIMED_COLUMNS) width = claimed;
+    } else if (element === 'v' || (element === 't' && !parents.includes('rPh'))) value += text;
     else if (element === 'c') {
-      cells[reference ? columnOf(reference) : cells.length] = cellText(value, type, Number(style ?? 0), book);
+      column = reference ? columnOf(reference) : column + 1;
+      const cell = cellText(value, type, Number(style ?? 0), book);
+      if (cell !== '' && column >= MOST_COLUMNS)
+        throw new InputError(
+          `${name}, row ${row + 1} has a value beyond the limit of ${grouped(MOST_COLUMNS)} columns. Delete the columns that you do not need.`,
+        );
+      if (cell !== '') cells[column] = cell;
       value = '';
     } else if (element === 'row') {
-      const number = Math.min(Number(reference ?? 0) || row + 1, 1 << 21);
+      const number = Math.max(row + 1, Math.min(Number(reference ?? 0) || 0, MOST_ROWS));
       width = Math.max(width, cells.length);
+      const line = csvLine(Array.from(cells, (cell = '') => cell)).slice(0, -1);
       lines.push(
-        '\n'.repeat(Math.max(0, number - row - 1)),
-        csvLine(Array.from({ length: width }, (_, i) => cells[i] ?? '')),
+        '\n'.repeat(number - row - 1),
+        line,
+        ','.repeat(Math.max(0, width - Math.max(1, cells.length))),
+        '\n',
       );
-      [row, cells] = [number, []];
+      [row, column, cells] = [number, -1, []];
     }
   };
   const takeLines = (): Buffer => Buffer.from(lines.splice(0).join(''));
@@ -129,7 +164,10 @@ function columnOf(reference: string): number {
 }
 
 function cellText(value: string, type: string | undefined, style: number, book: Workbook): string {
-  if (type === 's') return book.strings[Number(value)] ?? '';
+  if (type === 's' && value !== '') {
+    if (!(Number(value) in book.strings)) throw new Error('the text of a cell is missing');
+    return book.strings[Number(value)];
+  }
   if (type === 'b') return value === '1' ? 'TRUE' : 'FALSE';
   if ((type ?? 'n') !== 'n' || value === '') return value;
   const number = Number(value);

@@ -76,7 +76,10 @@ function prepareField(field: FlatTable): void {
 }
 
 /** Wraps a schema, from a file's footer or from the start of a stream, in a message of its own. */
-function schemaMessage(schema: FlatTable | undefined, version: number): Buffer {
+function schemaMessage(
+  schema: FlatTable | undefined,
+  version: number,
+): { schema: Buffer; isBigEndian: boolean } {
   if (!schema) throw new Error('it has no schema');
   schema.list(2);
   schema.tables(1).forEach(prepareField);
@@ -86,7 +89,7 @@ function schemaMessage(schema: FlatTable | undefined, version: number): Buffer {
   table.writeUInt32LE(4 + schema.start, table.length - 4);
   const prefix = Buffer.alloc(8, 255);
   prefix.writeUInt32LE(table.length + schema.bytes.length, 4);
-  return Buffer.concat([prefix, table, schema.bytes]);
+  return { schema: Buffer.concat([prefix, table, schema.bytes]), isBigEndian: schema.byte(0) === 1 };
 }
 
 /** Returns undefined at the mark that ends a stream. */
@@ -120,7 +123,7 @@ function messageAt(stored: Stored, position: number): Message | undefined {
 }
 
 /** The schema as a message, and where the dictionaries and the record batches lie, in the order to read them. */
-export function findMessages(stored: Stored): { schema: Buffer; messages: Message[] } {
+export function findMessages(stored: Stored): { schema: Buffer; isBigEndian: boolean; messages: Message[] } {
   if (bytesAt(stored, 0, MAGIC.length).toString() === MAGIC) {
     const end = bytesAt(stored, stored.length - 4 - MAGIC.length, 4 + MAGIC.length);
     if (end.toString('latin1', 4) !== MAGIC) throw new Error('its footer is missing');
@@ -130,7 +133,7 @@ export function findMessages(stored: Stored): { schema: Buffer; messages: Messag
       Number(footer.bytes.readBigUInt64LE(block)),
     );
     return {
-      schema: schemaMessage(footer.table(1), footer.byte(0)),
+      ...schemaMessage(footer.table(1), footer.byte(0)),
       messages: positions.flatMap((position) => messageAt(stored, position) ?? []),
     };
   }
@@ -143,5 +146,5 @@ export function findMessages(stored: Stored): { schema: Buffer; messages: Messag
     at += message.length
   )
     messages.push(message);
-  return { schema: schemaMessage(first.table.table(2), first.table.byte(0)), messages };
+  return { ...schemaMessage(first.table.table(2), first.table.byte(0)), messages };
 }

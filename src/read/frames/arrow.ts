@@ -1,4 +1,5 @@
 // Reads an Arrow file or stream one record batch at a time: we split it into messages, and flechette decodes them.
+import { InputError } from '../../support/errors';
 import { bytesAt, type Stored } from '../containers/bytes';
 import { unzstd, zstdDecoder } from '../containers/zstd';
 import { DICTIONARY, findMessages, RECORDS, type Message } from './arrow-message';
@@ -14,9 +15,15 @@ async function loadCodecs({ setCompressionCodec, CompressionType }: Arrow): Prom
   setCompressionCodec(CompressionType.ZSTD, { encode, decode: (bytes) => unzstd(zstd, bytes) });
 }
 
-export async function openArrow(stored: Stored): Promise<Frame> {
+export async function openArrow(stored: Stored, name: string): Promise<Frame> {
   const arrow = await import('@uwdata/flechette');
-  const { schema, messages } = findMessages(stored);
+  const { schema, isBigEndian, messages } = findMessages(stored);
+  if (isBigEndian) {
+    const open = bytesAt(stored, 0, 5).toString() === 'ARROW' ? 'open_file' : 'open_stream';
+    throw new InputError(
+      `${name} is Arrow in big-endian byte order, which cannot be read. Convert it, with its name in the place of FILE:\n  python -c "import pyarrow.ipc as i, pyarrow.parquet as p; p.write_table(i.${open}('FILE').read_all(), 'prices.parquet')"`,
+    );
+  }
   if (messages.some(({ isPacked }) => isPacked)) await loadCodecs(arrow);
   const bytesOf = ({ position, length }: Message): Buffer => bytesAt(stored, position, length);
   const { fields } = arrow.tableFromIPC(schema).schema;

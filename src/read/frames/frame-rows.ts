@@ -1,7 +1,7 @@
 // Reads ticks from typed columns. Numbers are taken a whole column at a time, and text goes through RowReader.
 import { CHUNK_TICKS } from '../../series/series';
 import { allBetween } from '../columns';
-import { symbolOf, usedColumns } from '../layout/layout';
+import { addFractions, symbolOf, usedColumns } from '../layout/layout';
 import { Sample, SAMPLE_ROWS } from '../layout/sample';
 import type { RowReader } from '../rows';
 import { sizesAt, type RawTicks } from '../tick-buffer';
@@ -53,13 +53,15 @@ export function* readFrame(
   rows: RowReader,
   advance?: (share: number) => void,
 ): Generator<RawTicks> {
-  const { time, prices, side, sizes, timeFormat } = rows.layout;
+  const { time, fraction, prices, side, sizes, timeFormat } = rows.layout;
   const used = [...new Set(usedColumns(rows.layout))];
   const kindOf = (position: number): string => frame.columns[position].kind;
   const timeKinds = time.map(kindOf).join(' + ');
   const isTyped =
     side === undefined &&
-    [...prices, ...sizes].every((position) => kindOf(position) === 'number') &&
+    [...prices, ...sizes, ...(fraction ? [fraction.column] : [])].every(
+      (position) => kindOf(position) === 'number',
+    ) &&
     (/^(|moment|wall clock|wall clock \+ duration)$/.test(timeKinds) ||
       (timeKinds === 'number' && timeFormat.unit));
   let firstRow = 1;
@@ -85,12 +87,12 @@ export function* readFrame(
 
 /** Works in place. */
 function timesOf([times, durations]: Float64Array[], kinds: string, { clock }: RowReader): Float64Array {
-  const { unit = 'auto', zone } = clock.format;
+  const { unit = 'auto', zone, nightStart } = clock.format;
   if (durations) for (let i = 0; i < times.length; i++) times[i] += durations[i];
   if (kinds === 'number')
     for (let i = 0; i < times.length; i++) times[i] = epochToMilliseconds(times[i], unit);
   const isWallClock = kinds === 'number' ? unit === 'excel' : kinds !== 'moment';
-  if (isWallClock && zone !== Zone.UTC)
+  if (isWallClock && (zone !== Zone.UTC || nightStart !== undefined))
     for (let i = 0; i < times.length; i++) times[i] = clock.toUtc(times[i]);
   return times;
 }
@@ -102,7 +104,7 @@ function readNumbers(
   rows: RowReader,
   firstRow: number,
 ): RawTicks {
-  const { time, prices, symbol, sizes: sizeColumns } = rows.layout;
+  const { time, fraction, prices, symbol, sizes: sizeColumns } = rows.layout;
   // Later steps work in place, so no two columns may share their memory.
   const [bids, asks] = prices.map((position, i) =>
     prices.indexOf(position) < i || time.includes(position) ? column(position).slice() : column(position),
@@ -114,6 +116,7 @@ function readNumbers(
   const isOurs = symbol.length === 0 ? undefined : symbolFilter(symbol.map(text), rows, firstRow);
   const times =
     time.length === 0 ? bids.map((_, row) => firstRow + row) : timesOf(time.map(column), timeKinds, rows);
+  if (fraction) addFractions(times, column(fraction.column), fraction);
   if (!isOurs && isClean(times, bids, asks ?? bids, rows)) return { times, bids, asks, sizes };
   for (let row = 0; row < times.length; row++) {
     if (!isOurs || isOurs(row))
@@ -125,7 +128,7 @@ function readNumbers(
 /** Returns a test of whether a row belongs to the series, or undefined if all rows do. */
 function symbolFilter(
   columns: string[][],
-  { reading, place }: RowReader,
+  rows: RowReader,
   firstRow: number,
 ): ((row: number) => boolean) | undefined {
   const all = [...columns.keys()];
@@ -135,8 +138,7 @@ function symbolFilter(
       all,
     );
   const symbols = columns.length === 1 ? columns[0] : columns[0].map(symbolAt);
-  const admits = (row: number): boolean =>
-    symbols[row] === '' || reading.admits(symbols[row], () => place(firstRow + row));
+  const admits = (row: number): boolean => rows.admits(symbols[row], firstRow + row);
   if (symbols.every((symbol) => symbol === symbols[0])) return admits(0) ? undefined : () => false;
   return admits;
 }

@@ -16,7 +16,7 @@ async function openFrame(part: Part, format: Table['format'], opening: Reading):
     throw damaged(part.name, error, `${format} file`);
   };
   const { stored } = await asStored(part, opening);
-  const frame = await (format === 'parquet' ? openParquet : openArrow)(stored).catch(refuse);
+  const frame = await (format === 'parquet' ? openParquet : openArrow)(stored, part.name).catch(refuse);
   return {
     columns: frame.columns,
     *batches(positions, most) {
@@ -50,7 +50,9 @@ export async function openFrameTable(part: Part, opening: Reading): Promise<Tabl
         yield rows.map((cells) => ({ cells, place: place(row++) }));
     },
     async *ticks(reading, advance) {
-      yield* readFrame(frame, new RowReader(layout, reading, place), (share) => advance(share * part.size));
+      yield* readFrame(frame, new RowReader({ sample, layout }, reading, place), (share) =>
+        advance(share * part.size),
+      );
     },
   };
 }

@@ -7,12 +7,14 @@ import { isUnsettled } from '../checks/day-order';
 import { isAscending } from '../columns';
 import { findLayout } from '../layout/find-layout';
 import { shapeOfLayout } from '../layout/layout';
+import { sortingWarning } from '../order/causes';
 import { Sorter } from '../order/sorter';
 import { Pricing } from '../pricing';
 import { Reading } from '../reading';
 import { RowReader } from '../rows';
 import { settle } from '../settings';
-import { TickBuffer, type TickShape } from '../tick-buffer';
+import type { Table } from '../table';
+import { TickBuffer } from '../tick-buffer';
 import { readFrame, sampleOfFrame } from './frame-rows';
 import { frameOfPolars } from './polars-frame';
 
@@ -47,19 +49,23 @@ function readColumns(polarsFrame: DataFrame, sizes: boolean): PriceSeries {
     );
   const ticks = new TickBuffer(shapeOfLayout(layout));
   ticks.reserve(polarsFrame.height);
-  for (const rows of readFrame(frame, new RowReader(layout, reading, (row) => `${NAME}, row ${row}`)))
+  for (const rows of readFrame(
+    frame,
+    new RowReader({ sample, layout }, reading, (row) => `${NAME}, row ${row}`),
+  ))
     ticks.append(rows);
-  if (!isAscending(ticks.view().times)) sortInPlace(ticks, shapeOfLayout(layout), reading);
+  if (!isAscending(ticks.view().times)) sortInPlace(ticks, { sample, layout }, reading);
   const { times, ...columns } = new Pricing(reading, [layout]).next(ticks.view());
   for (const warning of reading.warnings()) process.emitWarning(asOptions(warning));
   return { ...columns, times: layout.time.length > 0 ? times : undefined };
 }
 
-function sortInPlace(ticks: TickBuffer, shape: TickShape, reading: Reading): void {
+function sortInPlace(ticks: TickBuffer, table: Pick<Table, 'sample' | 'layout'>, reading: Reading): void {
   try {
-    const sorter = new Sorter(NAME, shape, reading);
+    const sorter = new Sorter(NAME, shapeOfLayout(table.layout), reading);
     sorter.add(ticks.drain());
     Array.from(sorter.sort());
+    if (sorter.disorder) reading.warn(sortingWarning(table, sorter, sorter.disorder));
     for (const rows of sorter.rows(CHUNK_TICKS)) ticks.append(rows);
   } finally {
     reading.scratch.close();

@@ -20,7 +20,17 @@ const CODECS: Partial<Record<Parquet.CompressionCodec, () => Promise<Unpack>>> =
   ZSTD: () => zstdDecoder().then((zstd) => (packed, length) => zstd.decode(packed, length)),
   GZIP: async () => (packed, length) => gunzipSync(packed, { maxOutputLength: length }),
   BROTLI: async () => (packed, length) => brotliDecompressSync(packed, { maxOutputLength: length }),
-  LZ4: async () => (await import('hyparquet-compressors')).decompressLz4,
+  async LZ4() {
+    const { decompressLz4, decompressLz4Raw } = await import('hyparquet-compressors');
+    // Hadoop writes the length of a block in front of it. fastparquet uses the same name for a bare block.
+    return (packed, length) => {
+      try {
+        return decompressLz4(packed, length);
+      } catch {
+        return decompressLz4Raw(packed, length);
+      }
+    };
+  },
   LZ4_RAW: async () => (await import('hyparquet-compressors')).decompressLz4Raw,
 };
 const codecs = new Map<Parquet.CompressionCodec, Unpack | undefined>();

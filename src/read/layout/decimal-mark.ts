@@ -22,6 +22,6 @@ export function findDecimalMark(
 }
 
 /** 998 beside 1.002 suggests a thousands mark. */
-export function hasWholeHundreds(cells: string[]): boolean {
+export function hasWholeHundreds(cells: readonly string[]): boolean {
   return cells.some((cell) => /^\d{3}$/.test(cell)) && cells.some((cell) => /^\d[.,]/.test(cell));
 }

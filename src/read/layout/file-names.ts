@@ -32,3 +32,22 @@ export function dayInName(name: string): number | undefined {
   }
   return undefined;
 }
+
+/** The contract in a vendor's file name, such as the month in which a future expires. */
+export function contractInName(name: string): string | undefined {
+  return VENDORS.map(({ fileName }) => fileName?.exec(name)?.groups?.contract).find(Boolean);
+}
+
+/** Whether the file's own name has this word, between marks or at its ends. */
+export function hasWordInName(name: string, word: string): boolean {
+  const spaced = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .replace(/[^\p{L}\d]+/gu, ' ')
+      .trim()} `;
+  return spaced(
+    stepsOf(name)
+      .at(-1)
+      ?.replace(/\.[a-z]+$/i, '') ?? '',
+  ).includes(spaced(word));
+}

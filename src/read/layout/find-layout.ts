@@ -1,9 +1,14 @@
 import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
+import { isNumber } from '../numbers';
 import type { Reading } from '../reading';
+import { findThirtySeconds, parseThirtySeconds } from '../thirty-seconds';
+import { timesOfRows } from '../time/clock';
+import { Profiles } from './behaviour';
 import { findDecimalMark } from './decimal-mark';
 import type { Layout } from './layout';
-import { priceRoleOf } from './names';
+import { findFraction, refuseTimesWithoutHours, warnOfLostTimes } from './lost-times';
+import { isSignedPriceName, priceRoleOf } from './names';
 import { refuseOrderBook } from './order-book';
 import { findEmptySide, findPriceColumns } from './price-columns';
 import type { Sample } from './sample';
@@ -13,6 +18,7 @@ import { findSymbolColumns } from './symbol-columns';
 import { findTimeColumns } from './time-columns';
 import { findTimeFormat } from './time-format';
 import { findVendor } from './vendors';
+import { sameInstrument } from './wide-tables';
 
 /** The largest 64-bit integer and the largest double are the usual placeholders. */
 const NO_PRICE = 9.2e18;
@@ -26,23 +32,33 @@ export function findLayout(
   const vendor = findVendor(sample);
   if (vendor?.columns) sample.headings.push(vendor.columns.split(','));
   const time = findTimeColumns(sample, settings, vendor);
+  if (needsTime && settings.dateFormat === undefined) refuseTimesWithoutHours(sample, time);
   if (time.length === 0 && needsTime) {
     sample.fail(
       `none of its columns looks like a time: ${sample.labels()}. Name it with ${mention('timeColumn')}, and its format with ${mention('dateFormat')}. A time of day alone also needs ${mention('date')}.`,
     );
   }
+  refuseUnreadable(sample, time);
+  const timeFormat = findTimeFormat(sample, time, reading, vendor);
+  const times = timesOfRows(sample.rows, time, timeFormat);
+  const fraction = findFraction(sample, time, times, reading);
+  const free = sample.columnsExcept([...time, fraction?.column]);
   const sideColumn = findSideColumn(sample);
   const found = findPriceColumns(
-    sample,
-    time,
+    new Profiles(sample, times),
+    free,
     sideColumn === undefined ? settings : { ...settings, side: undefined },
+    reading,
   );
-  const unreadable = [...time, ...found].filter((column) => !sample.isReadable(column));
-  if (unreadable.length > 0) {
-    sample.fail(
-      `it needs ${sample.labels(unreadable)}. Save times as timestamps and prices as doubles, or name other columns with ${mention('timeColumn')} and ${mention('priceColumn')}.`,
+  refuseUnreadable(sample, found);
+  if (settings.timeColumn === undefined)
+    warnOfLostTimes(
+      sample,
+      time,
+      times,
+      free.filter((column) => !found.includes(column)),
+      reading,
     );
-  }
   refuseOrderBook(sample, time, found, sideColumn);
   const hasSides = sideColumn !== undefined && found.length === 1;
   const side = hasSides && settings.priceColumn === undefined ? sideColumn : undefined;
@@ -54,17 +70,24 @@ export function findLayout(
     );
   }
   const prices = side === undefined ? found : [found[0], found[0]];
+  const ignoresSign = sample.isNamed(prices[0], isSignedPriceName);
   const layout: Layout = {
     width: sample.width,
     time,
+    fraction,
     prices,
     side,
     symbol: [],
-    sizes: settings.sizes ? findSizeColumns(sample, prices, vendor) : [],
-    timeFormat: findTimeFormat(sample, time, reading, vendor),
-    ...(settings.decimal ? { decimal: settings.decimal } : findDecimalMark(sample, time, prices)),
+    sizes: settings.sizes
+      ? findSizeColumns(sample, sameInstrument(sample, free, prices[0], settings.symbol), prices, vendor)
+      : [],
+    timeFormat,
+    ignoresSign,
+    ...(settings.decimal ? { decimal: settings.decimal } : findNotation(sample, time, prices, reading)),
     zeroIsBlank:
-      prices.length === 2 || sample.isNamed(prices[0], (name) => /^(bid|ask)$/.test(priceRoleOf(name) ?? '')),
+      ignoresSign ||
+      prices.length === 2 ||
+      sample.isNamed(prices[0], (name) => /^(bid|ask)$/.test(priceRoleOf(name) ?? '')),
     noPrice: vendor?.noPrice ?? NO_PRICE,
     emptySide: findEmptySide(sample, prices, settings),
   };
@@ -81,4 +104,32 @@ export function findLayout(
     );
   }
   return layout;
+}
+
+function refuseUnreadable(sample: Sample, columns: number[]): void {
+  const unreadable = columns.filter((column) => !sample.isReadable(column));
+  if (unreadable.length === 0) return;
+  sample.fail(
+    `it needs ${sample.labels(unreadable)}. Save times as timestamps and prices as doubles, or name other columns with ${mention('timeColumn')} and ${mention('priceColumn')}.`,
+  );
+}
+
+function findNotation(
+  sample: Sample,
+  time: number[],
+  prices: number[],
+  reading: Reading,
+): Pick<Layout, 'decimal' | 'doubtfulNumber' | 'thirtySeconds'> {
+  const cells = sample.cells(...prices);
+  const thirtySeconds = findThirtySeconds(cells);
+  if (!thirtySeconds) return findDecimalMark(sample, time, prices);
+  const example = cells.find((cell) => !/^\d+(.0+)?$/.test(cell)) ?? cells[0];
+  const otherwise = cells.every(isNumber)
+    ? ` If the mark separates thousands, give ${mention('decimal', '.')}.`
+    : '';
+  reading.warn(
+    `The prices were read in 32nds, as Treasuries are quoted: ${quoted(example)} is ${parseThirtySeconds(example, thirtySeconds)}.${otherwise}`,
+    '32nds',
+  );
+  return { decimal: '.', thirtySeconds };
 }

@@ -1,10 +1,12 @@
 // Recognises a column of instruments by its content: it has few values, and each has its own price level.
 import { mean, median } from '../../stats/descriptive';
-import { anyNumber, parseNumber } from '../numbers';
-import { Clock } from '../time/clock';
-import { freeColumns, symbolOf, type Layout } from './layout';
+import { anyNumber, isMissing, isNumber } from '../numbers';
+import { timesOfRows } from '../time/clock';
+import { wanders } from './behaviour';
+import { freeColumns, parsePrice, symbolOf, type Layout } from './layout';
 import { isOptionTermName, isSideName, isSizeName, isStrikeName, mayBePriceName } from './names';
 import type { Sample } from './sample';
+import { isSideMark } from './side-column';
 
 /** Two levels differ if the step between them is this many usual moves, and is larger than a spread. */
 const LEVELS_APART = 6;
@@ -13,9 +15,8 @@ const FEWEST_SWITCHES = 3;
 /** Two columns have many combinations, and with few rows for each, some would seem to have levels by chance. */
 const ROWS_PER_PAIR = 5;
 const MOST_PAIRED = 8;
-const SIDE = /^(b|s|a|n|t|f|buy|sell|bid|ask|offer|true|false|-1|0|1|trade)?$/i;
 
-interface Tick {
+export interface Tick {
   time: number;
   logPrice: number;
   cells: string[];
@@ -46,14 +47,12 @@ function optionTerms(sample: Sample, rows: string[][], layout: Layout): number[]
 
 /** One column whose values have their own price levels, or two that do so together, such as a market and a month. */
 function columnsWithOwnLevels(sample: Sample, rows: string[][], layout: Layout): number[] {
-  const { time, prices, symbol, decimal } = layout;
+  const { symbol } = layout;
   const candidates = freeColumns(sample, layout).filter((column) => {
     if (sample.isNamed(column, (name) => mayBePriceName(name) || isSizeName(name) || isSideName(name)))
       return false;
     const values = [...new Set(rows.map((row) => row[column] ?? ''))];
-    return (
-      values.length > 1 && values.length <= 0.6 * rows.length && !values.every((value) => SIDE.test(value))
-    );
+    return values.length > 1 && values.length <= 0.6 * rows.length && !values.every(isSideMark);
   });
   if (candidates.length === 0) return [];
   // Bars in long form have a row for each of their prices, which lie too near each other to show as levels.
@@ -63,21 +62,20 @@ function columnsWithOwnLevels(sample: Sample, rows: string[][], layout: Layout):
     ),
   );
   if (field !== undefined) return [field];
-  const clock = new Clock(layout.timeFormat);
-  const ticks = rows
-    .map((cells, row) => ({
-      time: time.length === 0 ? row : clock.read(cells[time[0]] ?? '', cells[time[1]]),
-      logPrice: Math.log(parseNumber(cells[prices[0]] ?? '', decimal)),
-      cells,
-    }))
-    .filter((tick) => Number.isFinite(tick.time + tick.logPrice))
-    .sort((a, b) => a.time - b.time);
-  // Without a heading, an open or a high may have few values too, but they lie near the price.
-  const isPrice = (column: number): boolean =>
-    sample.names(column).length === 0 &&
-    ticks.every(({ cells, logPrice }) => Math.abs(Math.log(anyNumber(cells[column])) - logPrice) < 0.5);
+  const ticks = ticksOfRows(rows, layout);
+  // Any number that follows the price, such as an open or the price of another contract, seems to have its own levels.
+  const isPrice = (column: number): boolean => {
+    const values = ticks.map(({ cells }) => anyNumber(cells[column] ?? ''));
+    const mayBePrice = sample.names(column).length === 0 || values.some((value) => value % 1 > 0);
+    const isNear = values.every((value, i) =>
+      Number.isNaN(value)
+        ? isMissing(ticks[i].cells[column] ?? '')
+        : Math.abs(Math.log(value) - ticks[i].logPrice) < 0.5,
+    );
+    return (mayBePrice && isNear) || wanders(values);
+  };
   const isText = (column: number): number =>
-    Number(ticks.some(({ cells }) => Number.isNaN(anyNumber(cells[column]))));
+    Number(ticks.some(({ cells }) => !isNumber(cells[column] ?? '')));
   const [single] = candidates
     .filter((column) => hasOwnLevels(ticks, [column], symbol) && !isPrice(column))
     .sort((a, b) => isText(b) - isText(a));
@@ -87,6 +85,18 @@ function columnsWithOwnLevels(sample: Sample, rows: string[][], layout: Layout):
     .slice(0, MOST_PAIRED);
   const pairs = few.flatMap((one, i) => few.slice(i + 1).map((other) => [one, other]));
   return pairs.find((pair) => hasOwnLevels(ticks, pair, symbol) && !pair.some(isPrice)) ?? [];
+}
+
+/** The rows that have a time and a price, in time order. A quote gives its midprice, or its bid if the ask is blank. */
+export function ticksOfRows(rows: string[][], layout: Layout): Tick[] {
+  const times = timesOfRows(rows, layout.time, layout.timeFormat);
+  return rows
+    .map((cells, row) => {
+      const [bid, ask] = layout.prices.map((column) => parsePrice(cells[column] ?? '', layout));
+      return { time: times[row], logPrice: Math.log(ask > 0 && bid > 0 ? (bid + ask) / 2 : bid), cells };
+    })
+    .filter((tick) => Number.isFinite(tick.time + tick.logPrice))
+    .sort((a, b) => a.time - b.time);
 }
 
 function hasOwnLevels(ticks: Tick[], columns: number[], symbol: number[]): boolean {

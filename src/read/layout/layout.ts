@@ -1,6 +1,8 @@
-import type { DecimalMark } from '../numbers';
+import { parseNumber, type DecimalMark } from '../numbers';
+import { parseThirtySeconds, type LastDigits } from '../thirty-seconds';
 import type { TickShape } from '../tick-buffer';
 import type { TimeFormat } from '../time/clock';
+import { withFraction } from '../time/epochs';
 import type { Sample } from './sample';
 
 /** Which columns of a table matter, and how they are written. */
@@ -8,6 +10,8 @@ export interface Layout {
   width: number;
   /** One column for the time, or two for the date and the time of day. Empty in a frame without times. */
   time: number[];
+  /** A column with the part of the time that `time` lacks, such as the milliseconds. */
+  fraction?: Fraction;
   /** The price, or the bid and the ask. If each row has a `side`, the bid and the ask are the same column. */
   prices: number[];
   /** Says whether a row is a bid, an ask or neither. */
@@ -18,6 +22,10 @@ export interface Layout {
   sizes: number[];
   timeFormat: TimeFormat;
   decimal: DecimalMark;
+  /** Set if the prices are written in 32nds. */
+  thirtySeconds?: LastDigits;
+  /** Whether a minus sign before a price is a remark, and no part of the number. */
+  ignoresSign: boolean;
   /** Whether a price of 0 means that there is no quote. */
   zeroIsBlank: boolean;
   /** A price of this size or more, of either sign, is a placeholder for a missing price. */
@@ -27,6 +35,12 @@ export interface Layout {
   emptySide?: EmptySide;
 }
 
+export interface Fraction {
+  column: number;
+  /** The length of its unit. */
+  milliseconds: number;
+}
+
 export interface EmptySide {
   column: number;
   /** The bid and the ask. */
@@ -34,8 +48,10 @@ export interface EmptySide {
 }
 
 /** Every column that a reader has to look at. */
-export function usedColumns({ time, prices, side, symbol, sizes }: Layout): number[] {
-  return [...time, ...prices, ...(side === undefined ? [] : [side]), ...symbol, ...sizes];
+export function usedColumns({ time, fraction, prices, side, symbol, sizes }: Layout): number[] {
+  return [...time, fraction?.column, ...prices, side, ...symbol, ...sizes].filter(
+    (column) => column !== undefined,
+  );
 }
 
 export function shapeOfLayout({ prices, sizes }: Layout): TickShape {
@@ -49,8 +65,17 @@ export function symbolOf(cells: readonly string[], columns: readonly number[]): 
 }
 
 /** The readable columns that the layout does not use for the time, the price, the side or the symbol. */
-export function freeColumns(sample: Sample, { time, prices, side, symbol }: Layout): number[] {
+export function freeColumns(sample: Sample, { time, fraction, prices, side, symbol }: Layout): number[] {
   return sample
-    .columnsExcept([...time, ...prices, side, ...symbol])
+    .columnsExcept([...time, fraction?.column, ...prices, side, ...symbol])
     .filter((column) => sample.isReadable(column));
+}
+
+export function parsePrice(text: string, { thirtySeconds, decimal }: Layout): number {
+  return thirtySeconds ? parseThirtySeconds(text, thirtySeconds) : parseNumber(text, decimal);
+}
+
+/** Works in place. A blank count adds nothing. */
+export function addFractions(times: Float64Array, counts: Float64Array, { milliseconds }: Fraction): void {
+  for (let i = 0; i < times.length; i++) times[i] = withFraction(times[i], counts[i] * milliseconds || 0);
 }

@@ -1,6 +1,7 @@
 // Refuses an order book. Its rows are orders, or levels at any depth, and would look like a wildly moving price.
 import { mean } from '../../stats/descriptive';
 import { anyNumber } from '../numbers';
+import { reach } from './behaviour';
 import { isBookName, isLevelName, isOrderName } from './names';
 import type { Sample } from './sample';
 import { sideOf } from './side-column';
@@ -84,12 +85,11 @@ function scatters(quotes: { side?: string; price: number; time: string }[], side
   if (Math.abs(mean(steps)) > 0.7) return true;
   // A best price moves about √8 times as far in eight steps as in one. Levels at random depths do not, and they lie
   // further from the other side than from each other.
-  const reach = (lag: number): number =>
-    mean(own.slice(lag).map(({ price }, i) => Math.abs(price - own[i].price)));
+  const prices = own.map(({ price }) => price);
   const gaps = quotes
     .slice(1)
     .flatMap((quote, i) =>
       quote.side === side && quotes[i].side !== side ? Math.abs(quote.price - quotes[i].price) : [],
     );
-  return reach(LAG) < 1.3 * reach(1) && mean(gaps) > 1.5 * reach(1);
+  return reach(prices, LAG) < 1.3 * reach(prices, 1) && mean(gaps) > 1.5 * reach(prices, 1);
 }

@@ -1,15 +1,18 @@
 import { InputError } from '../../support/errors';
-import { quoted } from '../../support/words';
+import { grouped, quoted } from '../../support/words';
 import type { FrameColumn } from '../column-type';
 import { isMissing } from '../numbers';
 
 export const SAMPLE_ROWS = 400;
+const MOST_COLUMNS = 20_000;
 
 /** The first rows of a table, as text. The layout is worked out from them. */
 export class Sample {
   readonly width: number;
   /** True if these are all the rows of the table. */
   isWhole = false;
+  /** What `cells` gave for each column. It is asked dozens of times. */
+  private filled: string[][] = [];
 
   /** `headings` holds each row of the header. A text file has a `separator`, and other tables have `types`. */
   constructor(
@@ -19,7 +22,11 @@ export class Sample {
     readonly separator?: string,
     readonly types?: FrameColumn[],
   ) {
-    this.width = headings[0]?.length ?? commonest(rows.map((row) => row.length));
+    this.width = headings[0]?.length ?? commonest(rows.map((row) => row.length)) ?? 0;
+    if (this.width > MOST_COLUMNS)
+      this.fail(
+        `it has ${grouped(this.width)} columns, and the limit is ${grouped(MOST_COLUMNS)}. Save only the times and the prices, with a row for each tick.`,
+      );
   }
 
   columns(): number[] {
@@ -30,9 +37,9 @@ export class Sample {
     return this.columns().filter((column) => !taken.includes(column));
   }
 
-  /** The names of a column, one from each row of the header. */
+  /** The names of a column: one from each row of the header, or from each level of a pandas column. */
   names(column: number): string[] {
-    return this.headings.map((row) => row[column] ?? '').filter((name) => name !== '');
+    return this.headings.flatMap((row) => levelsOf(row[column] ?? '')).filter((name) => name !== '');
   }
 
   isNamed(column: number, test: (name: string) => boolean): boolean {
@@ -52,6 +59,14 @@ export class Sample {
       : `${label} (of type ${this.types?.[column].typeName}, which cannot be read)`;
   }
 
+  /** A value for an option that names this column: its name if that is safe to type in a shell, or else its number. */
+  key(column: number): string {
+    const [name = ''] = this.names(column);
+    return /^[a-z]\w*$/i.test(name) && this.named((other) => other === name).length === 1
+      ? name
+      : String(column + 1);
+  }
+
   isReadable(column: number): boolean {
     return this.types?.[column].kind !== 'unreadable';
   }
@@ -64,22 +79,36 @@ export class Sample {
   }
 
   /** The cells of these columns, without the missing ones. */
-  cells(...columns: number[]): string[] {
-    return columns
-      .flatMap((column) => this.rows.map((row) => row[column] ?? ''))
-      .filter((cell) => !isMissing(cell));
+  cells(...columns: number[]): readonly string[] {
+    if (columns.length !== 1) return columns.flatMap((column) => this.cells(column));
+    const [column] = columns;
+    return (this.filled[column] ??= this.rows
+      .map((row) => row[column] ?? '')
+      .filter((cell) => !isMissing(cell)));
   }
 
   /** Whether at least half of a column's cells pass the test. A few bad rows get their own message later. */
   mostly(column: number, test: (cell: string) => boolean): boolean {
     const cells = this.cells(column);
-    return cells.length > 0 && 2 * cells.filter(test).length >= cells.length;
+    let [passed, failed] = [0, 0];
+    for (const cell of cells) {
+      if (test(cell)) passed++;
+      else failed++;
+      if (2 * passed >= cells.length || 2 * failed > cells.length) break;
+    }
+    return passed > 0 && 2 * passed >= cells.length;
+  }
+
+  /** Keeps only the first rows, to save memory. */
+  shorten(rows: number): void {
+    this.rows.splice(rows);
+    this.filled = [];
   }
 
   /** The column that an option names, by heading or by number from 1. */
   find(optionName: string, wanted: string): number {
     const key = (name: string): string => name.toLowerCase().replace(/^<|>$/g, '').trim();
-    const exact = this.named((name) => name === wanted);
+    const exact = this.columns().filter((column) => this.headings.some((row) => row[column] === wanted));
     const named = exact.length > 0 ? exact : this.named((name) => key(name) === key(wanted));
     if (named.length === 1) return named[0];
     if (named.length > 1)
@@ -103,10 +132,19 @@ export class Sample {
   }
 }
 
+/** pandas writes a column with several levels as "('Close', 'AAPL')". */
+function levelsOf(name: string): string[] {
+  if (!name.startsWith("('") || !name.endsWith(')')) return [name];
+  return name
+    .slice(1, -1)
+    .split(', ')
+    .map((level) => level.replace(/^'|'$/g, ''));
+}
+
 /** The most frequent value. On a tie, the one that reached that count last. */
-export function commonest(values: readonly number[]): number {
-  const counts = new Map<number, number>();
-  let best = values[0] ?? 0;
+export function commonest<T>(values: readonly T[]): T {
+  const counts = new Map<T, number>();
+  let best = values[0];
   for (const value of values) {
     const count = (counts.get(value) ?? 0) + 1;
     counts.set(value, count);

@@ -22,3 +22,8 @@ export function findSideColumn(sample: Sample): number | undefined {
     /trades?(?![a-z])/i.test(basename(sample.file)) || sample.headings.flat().some(isTradeName);
   return holdsTrades ? undefined : column;
 }
+
+/** Whether a cell may say that a row is a buy or a sell, or a bid or an ask. */
+export function isSideMark(cell: string): boolean {
+  return /^(b|s|a|n|t|f|buy|sell|bid|ask|offer|true|false|-1|0|1|trade)?$/i.test(cell);
+}

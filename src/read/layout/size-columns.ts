@@ -6,8 +6,13 @@ import type { Vendor } from './vendors';
  * For quotes: the sizes of the bid and the ask, followed by the volume and the taker-buy volume if both are there.
  * For a single price: the volume, followed by the taker-buy volume if it is there.
  */
-export function findSizeColumns(sample: Sample, prices: number[], vendor: Vendor | undefined): number[] {
-  const free = sample.columnsExcept(prices).filter((column) => sample.isReadable(column));
+export function findSizeColumns(
+  sample: Sample,
+  among: number[],
+  prices: number[],
+  vendor: Vendor | undefined,
+): number[] {
+  const free = among.filter((column) => !prices.includes(column) && sample.isReadable(column));
   const named = (role: SizeRole): number[] =>
     sample.named((name) => sizeRoleOf(name) === role, free).slice(0, 1);
   const volume = [...named('volume'), ...named('size')].slice(0, 1);

@@ -3,11 +3,9 @@ import { isNumber } from '../numbers';
 import type { ReadSettings } from '../settings';
 import { findInstrumentColumns } from './instruments';
 import { freeColumns, type Layout } from './layout';
-import { isSymbolName, isSymbolSuffixName } from './names';
+import { isSymbolSuffixName, isVenueOrExpiryName } from './names';
 import type { Sample } from './sample';
-
-const looksLikeSymbol = (cell: string): boolean =>
-  /^[A-Z^][A-Z\d/._=:-]{2,}$/.test(cell) && !/^(TRUE|FALSE|BUY|SELL|(BEST_)?(BID|ASK)|TRADE)$/.test(cell);
+import { looksLikeSymbol, symbolCandidates } from './symbol-candidates';
 
 /** The columns that tell instruments apart, by their names and by their content. */
 export function findSymbolColumns(
@@ -25,16 +23,20 @@ export function findSymbolColumns(
   const holdsWanted = (column: number): boolean =>
     wanted !== undefined && sample.cells(column).some((cell) => cell.toLowerCase() === wanted.toLowerCase());
   const isText = (column: number): boolean => sample.mostly(column, (cell) => !isNumber(cell));
-  const likeSymbols = free.filter((column) => sample.mostly(column, looksLikeSymbol));
-  const named = sample.headings.length > 0 ? sample.named(isSymbolName, free) : likeSymbols.slice(0, 1);
+  const named = symbolCandidates(sample, free);
+  const unnamed = (): number | undefined => {
+    const likeSymbols = isOfOneSymbol ? [] : free.filter((column) => sample.mostly(column, looksLikeSymbol));
+    return (
+      [...free.filter(isText), ...sample.named(isVenueOrExpiryName, free)].find(holdsWanted) ??
+      (likeSymbols.length === 1 ? likeSymbols[0] : undefined)
+    );
+  };
   // A column of text is preferred, because a numeric id may change when a future is rolled.
   const first =
     named.find(holdsWanted) ??
     named.find(isText) ??
     named[0] ??
-    (wanted === undefined || isOfOneSymbol
-      ? undefined
-      : (free.filter(isText).find(holdsWanted) ?? (likeSymbols.length === 1 ? likeSymbols[0] : undefined)));
+    (wanted === undefined ? undefined : unnamed());
   const known = first === undefined ? [] : [first, ...sample.named(isSymbolSuffixName, free)];
   return [...known, ...findInstrumentColumns(sample, sample.rows, { ...layout, symbol: known })];
 }

@@ -16,6 +16,7 @@ import {
   mayBePriceName,
 } from './names';
 import type { Sample } from './sample';
+import { areClockDigits } from './time-of-day';
 import type { Vendor } from './vendors';
 
 /** The column of the time, or the columns of the date and the time of day. Empty if nothing looks like a time. */
@@ -57,8 +58,10 @@ export function timeCandidates(sample: Sample): TimeCandidate[] {
     .filter((column) => sample.mostly(column, isDate) && (hasTimeName(column) || isBareDate(sample, column)));
   const others = sample.columnsExcept(dated);
   const timeOfDay = findTimeOfDay(sample, others);
-  const withTimeOfDay = (column: number): number[] =>
-    timeOfDay !== undefined && sample.mostly(column, lacksTimeOfDay) ? [column, timeOfDay] : [column];
+  const withTimeOfDay = (column: number): number[] => {
+    const clock = timeOfDay ?? (followsAsClock(sample, column) ? column + 1 : undefined);
+    return clock !== undefined && sample.mostly(column, lacksTimeOfDay) ? [column, clock] : [column];
+  };
   const mayCount = (column: number): boolean =>
     hasTimeName(column)
       ? sample.mostly(column, isNumber) && !(column === timeOfDay && dated.length > 0)
@@ -118,6 +121,25 @@ function findTimeOfDay(sample: Sample, columns: number[]): number | undefined {
     !sample.isNamed(column, (name) => /^time$|of.?day|midnight/i.test(name)),
     !sample.isNamed(column, isTimeName),
   ])[0];
+}
+
+/** Whether the column after a date holds times like 930 or 93000, although it has no name that says so. */
+function followsAsClock(sample: Sample, date: number): boolean {
+  const { rows, width } = sample;
+  const column = date + 1;
+  if (column + 1 >= width || sample.isNamed(column, (name) => mayBePriceName(name) || isQuantityName(name)))
+    return false;
+  const steps = rows.flatMap((row, i) =>
+    row[date] === rows[i - 1]?.[date] ? Math.sign(Number(row[column]) - Number(rows[i - 1][column])) : [],
+  );
+  const isMonotone = steps.some(Boolean) && !(steps.includes(1) && steps.includes(-1));
+  if (steps.length < rows.length / 3 || !isMonotone) return false;
+  const cells = sample.cells(column);
+  return (
+    cells.every((cell) => /^\d+$/.test(cell)) &&
+    cells.some((cell) => cell.length > 2) &&
+    areClockDigits(cells, 1)
+  );
 }
 
 /** Sorts by the first rank in which two items differ. The lowest comes first, and false comes before true. */

@@ -4,7 +4,7 @@ import { isoTime, quoted } from '../../support/words';
 import { anyNumber, isNumber } from '../numbers';
 import type { Reading } from '../reading';
 import type { TimeFormat } from '../time/clock';
-import { isDate, isTimeOfDay } from '../time/dates';
+import { isDate, isTimeOfDay, latestTime } from '../time/dates';
 import {
   EPOCH_UNITS,
   epochToMilliseconds,
@@ -27,7 +27,7 @@ export function findTimeFormat(
   reading: Reading,
   vendor?: Vendor,
 ): TimeFormat {
-  const { dateFormat, zone } = reading.settings;
+  const { dateFormat, zone, nightStart } = reading.settings;
   const day = columns.length === 1 ? findDay(sample, columns[0], reading, vendor) : undefined;
   if (reading.settings.day !== undefined && day === undefined)
     sample.fail(
@@ -39,7 +39,9 @@ export function findTimeFormat(
     ...(clockColumn !== undefined &&
       findClockFormat(sample, clockColumn, day === undefined, reading, vendor)),
     day,
-    zone: zone ?? impliedZone(sample, columns, reading, vendor) ?? Zone.UTC,
+    zone: zone ?? impliedZone(sample, columns, vendor) ?? Zone.UTC,
+    mayHideSummerTime: !zone && vendor?.mayHideSummerTime,
+    nightStart,
     newestFirst: false,
   };
   if (dateFormat === 'dmy' || dateFormat === 'mdy' || dateFormat === 'ymd')
@@ -125,8 +127,10 @@ function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
     );
   }
   if (value > 15_000 && value < 80_000 && timeCandidates(sample).every(({ problem }) => problem)) {
+    const asCount = `${mention('date')} and ${mention('dateFormat', 's')} or ms`;
+    const mayBeDays = !(epochToMilliseconds(Math.max(...cells.map(anyNumber)), 'excel') > latestTime());
     sample.fail(
-      `the time ${quoted(example)} in ${sample.label(column)} could be a spreadsheet's day number or a count since midnight. Say which with ${mention('dateFormat', 'excel')}, or with ${mention('date')} and ${mention('dateFormat', 's')} or ms.`,
+      `the time ${quoted(example)} in ${sample.label(column)} ${mayBeDays ? `could be a spreadsheet's day number or a count since midnight. Say which with ${mention('dateFormat', 'excel')}, or with ${asCount}` : `seems to count from midnight. Give the day and the unit with ${asCount}`}.`,
     );
   }
   // Read as nanoseconds, the years 1997 to 2044 fall into the first half of 1990.
@@ -143,18 +147,14 @@ function epochUnit(sample: Sample, column: number): EpochUnit | undefined {
   return named && Math.abs(value) < 1e9 ? (named as EpochUnit) : 'auto';
 }
 
-function impliedZone(sample: Sample, columns: number[], reading: Reading, vendor?: Vendor): Zone | undefined {
+function impliedZone(sample: Sample, columns: number[], vendor?: Vendor): Zone | undefined {
   for (const name of columns.flatMap((column) => sample.names(column))) {
     const zone = Zone.named(
       /[([]([^)\]]+)[)\]]/.exec(name)?.[1] ?? /[ _]([a-z]{2,4})$/i.exec(name)?.[1] ?? '',
     );
     if (zone) return zone;
   }
-  if (!vendor?.zone) return undefined;
-  reading.warn(
-    `The layout is ${vendor.name}'s, so times were read as ${vendor.zone.replace('-', '−')}. Override that with ${mention('timeZone')}.`,
-  );
-  return Zone.named(vendor.zone);
+  return vendor?.zone ? Zone.named(vendor.zone) : undefined;
 }
 
 /** The format in words, for `inspect`. */

@@ -10,12 +10,12 @@ import type { Sample } from './sample';
 import type { Vendor } from './vendors';
 
 /** The full number of digits in times like 0930, 093000 or 093000123, whose leading zero is often lost. */
-function clockDigitsOf(cells: string[]): number {
+function clockDigitsOf(cells: readonly string[]): number {
   const longest = Math.max(0, ...cells.map((cell) => cell.split('.')[0].length));
   return longest === 3 || longest === 4 ? 4 : Math.max(6, 3 * Math.ceil(longest / 3));
 }
 
-export function areClockDigits(cells: string[]): boolean {
+export function areClockDigits(cells: readonly string[], share = 0.9): boolean {
   const digits = clockDigitsOf(cells);
   const isClock = (cell: string): boolean => {
     const [whole, fraction] = cell.split('.');
@@ -24,7 +24,7 @@ export function areClockDigits(cells: string[]): boolean {
       (fraction === undefined || digits === 6)
     );
   };
-  return cells.filter(isClock).length >= 0.9 * cells.length;
+  return cells.filter(isClock).length >= share * cells.length;
 }
 
 /** How the times of day in a column are written. `hasDateColumn` says that the date stands beside it. */

@@ -7,7 +7,7 @@ export interface Vendor {
   name: string;
 
   // Each pattern that is given must fit. Cells are joined by commas.
-  /** Its group `symbol`, if it has one, names the instrument. */
+  /** Its groups `symbol` and `contract`, if it has them, name the instrument. */
   fileName?: RegExp;
   /** For the rows of a file without a header. */
   row?: RegExp;
@@ -15,6 +15,8 @@ export interface Vendor {
   /** The header that the file lacks. */
   columns?: string;
   zone?: string;
+  /** Whether its times may follow New York's summer time, although it states UTC−5. */
+  mayHideSummerTime?: boolean;
   /** Times count this unit from the midnight of the date in the file's name. */
   sinceMidnight?: CountUnit;
   /** A price of this size or more, of either sign, stands for no price. */
@@ -29,10 +31,16 @@ export interface Vendor {
 const N = '[\\d.eE+-]*';
 const row = (pattern: string): RegExp => new RegExp(`^${pattern}$`);
 
+const PERIOD = '(tick|second|minute)';
+const HISTDATA = { name: 'HistData', zone: 'UTC-5', mayHideSummerTime: true };
+
 function lean(kind: 'quote' | 'trade', rest: string, columns: string): Vendor {
   return {
     name: 'LEAN',
-    fileName: new RegExp(`\\b\\d{8}_(?<symbol>[^\\\\/()]+)_(tick|second|minute)_${kind}[^\\\\/]*$`),
+    fileName: new RegExp(
+      `\\b\\d{8}_(?<symbol>[^\\\\/()]+)_(${PERIOD}_${kind}|${kind}_${PERIOD})(_(?<contract>[^\\\\/()]+)\\.csv)?[^\\\\/]*$`,
+      'i',
+    ),
     row: row(`\\d{1,8}(\\.\\d+)?${rest}`),
     columns: `time,${columns}`,
     sinceMidnight: 'ms',
@@ -67,7 +75,8 @@ export const VENDORS: readonly Vendor[] = [
   },
   // NinjaTrader's bars differ from HistData's only in the file name, or in having volumes.
   { name: 'NinjaTrader', fileName: /\.(Last|Bid|Ask)\.txt/i, row: row(`\\d{8} \\d{6}(,${N}){5}`) },
-  { name: 'HistData', row: row(`\\d{8} (\\d{6}(,[^,]*){4}|\\d{9}(,[^,]*){2}),0*[.,]?0*`), zone: 'UTC-5' },
+  { ...HISTDATA, fileName: /\b(DAT|HISTDATA_COM)_(ASCII|MT|NT|MS|XLSX)_[^\\/]*$/i },
+  { ...HISTDATA, row: row(`\\d{8} (\\d{6}(,[^,]*){4}|\\d{9}(,[^,]*){2}),0*[.,]?0*`) },
 ];
 
 /** Only files without a header are matched, because a header says what the columns are. */

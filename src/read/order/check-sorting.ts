@@ -1,20 +1,18 @@
-// Refuses a table whose prices would be scrambled by sorting its rows by time.
+// Refuses a table whose prices would be scrambled by sorting its rows by time, and warns of any other that was sorted.
 import { mention } from '../../support/mention';
 import { HOUR } from '../../support/time';
 import { duration } from '../../support/words';
 import { refuseHiddenInstruments } from '../checks/hidden-instruments';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
-import type { Disorder } from './sorter';
+import { nightSession, sortingWarning } from './causes';
+import type { Sorter } from './sorter';
 
 const FEWEST_ROWS = 20;
 const MOST_SEARCHED = 10;
 
-export async function checkSorting(
-  table: Table,
-  disorder: Disorder | undefined,
-  reading: Reading,
-): Promise<void> {
+export async function checkSorting(table: Table, sorter: Sorter, reading: Reading): Promise<void> {
+  const { disorder } = sorter;
   if (!disorder) return;
   const { sample, layout } = table;
   const { rows, share, longestStepBack, pathBefore, pathAfter } = disorder;
@@ -31,7 +29,8 @@ export async function checkSorting(
     );
   if (layout.timeFormat.day !== undefined && longestStepBack > HOUR && pathAfter >= pathBefore) {
     sample.fail(
-      `its time of day falls back by ${duration(longestStepBack)}, so it seems to hold several days or instruments. Give it a column of dates, or split it into a file for each day.`,
+      `its time of day falls back by ${duration(longestStepBack)}, so it seems to hold several days or instruments. Give it a column of dates, or split it into a file for each day.${nightSession(table, sorter) ?? ''}`,
     );
   }
+  reading.warn(sortingWarning(table, sorter, disorder));
 }

@@ -33,7 +33,7 @@ async function sorted(table: Table, reading: Reading, advance: Advance): Promise
     await reading.task.checkpoint();
   }
   for (const steps = sorter.sort(); !steps.next().done;) await reading.task.checkpoint();
-  await checkSorting(table, sorter.disorder, reading);
+  await checkSorting(table, sorter, reading);
   return sorter;
 }
 

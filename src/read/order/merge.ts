@@ -1,5 +1,6 @@
 // Merges tables that are each in order into one series. Tables that overlap are read side by side.
 import { InputError } from '../../support/errors';
+import { mention } from '../../support/mention';
 import { counted, isoTime } from '../../support/words';
 import type { Reading } from '../reading';
 import { sliceRows, TickBuffer, type RawTicks, type TickShape } from '../tick-buffer';
@@ -128,7 +129,8 @@ function report(
   const outcome = [
     repeated > 0 ? `${counted(repeated, 'repeated row')} counted once.` : 'no row is repeated.',
     conflicting > 0 && `Left out ${counted(conflicting, 'row')} with another price at the same time.`,
-    (conflicting > 0 || repeated === 0) && 'Check that both are one instrument.',
+    (conflicting > 0 || repeated === 0) &&
+      `Check that both are one instrument. If they are several instruments or contracts, choose the files of one by a word of their names, with ${mention('symbol')}.`,
   ];
   reading.warn(
     `${name} overlaps ${latest.table.name} from ${isoTime(start)} to ${isoTime(Math.min(latest.end, end))}: ${outcome.filter(Boolean).join(' ')}`,

@@ -1,5 +1,4 @@
 // Puts one table's rows in time order, in constant memory: an external merge sort.
-import { counted } from '../../support/words';
 import type { Reading } from '../reading';
 import { columnsOf, TickBuffer, type RawTicks, type TickShape } from '../tick-buffer';
 import { Spill } from './spill';
@@ -17,7 +16,8 @@ export function shareOfRows(sources: number): number {
 /** Describes how badly the rows were out of order. */
 export interface Disorder {
   rows: number;
-  /** The share of the steps in time that went the wrong way. */
+  /** The number of steps in time that went the wrong way, and their share of all steps. */
+  places: number;
   share: number;
   longestStepBack: number;
   /** The sum of the absolute price changes, as the rows came and once they were sorted. */
@@ -69,6 +69,7 @@ export class Sorter {
     if (misplaced === 0) return;
     this.disorder = {
       rows: this.length,
+      places: misplaced,
       share: misplaced / (this.forward + this.backward),
       longestStepBack: 0,
       pathBefore: 0,
@@ -85,9 +86,11 @@ export class Sorter {
       }
     }
     this.addRun(run.drain());
-    this.reading.warn(
-      `${this.name}: rows were out of order in ${counted(misplaced, 'place')}, and were sorted by time.`,
-    );
+  }
+
+  /** The times as they were added, or reversed if they ran newest first. */
+  *unsortedTimes(): Generator<Float64Array> {
+    for (const { times } of this.spill.replay(LARGEST_CHUNK, this.isNewestFirst)) yield times;
   }
 
   /** The rows in order, at most `most` at a time. */

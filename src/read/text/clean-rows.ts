@@ -1,7 +1,7 @@
 // Drives assembly/rows.ts, the fast path for text. Rows that it is unsure of are left to RowReader.
 import { DAY } from '../../support/time';
 import { WasmModule } from '../../support/wasm';
-import { usedColumns } from '../layout/layout';
+import { addFractions, usedColumns } from '../layout/layout';
 import type { RowReader } from '../rows';
 import { EPOCH_UNITS } from '../time/epochs';
 import type { RecordCursor } from './records';
@@ -47,10 +47,12 @@ export class CleanRows {
     private readonly rows: RowReader,
     private readonly separator: string,
   ) {
-    const { width, time, prices, sizes, symbol, timeFormat } = rows.layout;
+    const { width, time, fraction, prices, sizes, symbol, timeFormat } = rows.layout;
     const cells = new Array<number | undefined>(width).fill(SKIP);
     prices.forEach((column, side) => (cells[column] = BID + side));
     sizes.forEach((column, side) => (cells[column] = FIRST_SIZE + side));
+    // The fraction of the time is read in the place of the second size.
+    if (fraction) cells[fraction.column] = FIRST_SIZE + 1;
     // A date and the time of day after it are read as one field, and so are the parts of a symbol.
     for (const column of [...time, ...symbol]) cells[column] = undefined;
     cells[time[0]] = (timeFormat.unit ?? timeFormat.clockUnit) ? EPOCH : STAMP;
@@ -75,8 +77,9 @@ export class CleanRows {
 
   /** Returns undefined for the rare layouts that have no fast path. */
   static for(rows: RowReader, separator: string): CleanRows | undefined {
-    const { width, time, sizes, symbol, decimal, timeFormat } = rows.layout;
-    const { unit, clockUnit, day, zone } = timeFormat;
+    const { width, time, fraction, sizes, symbol, decimal, timeFormat, thirtySeconds } = rows.layout;
+    const { unit, clockUnit, day, zone, nightStart } = timeFormat;
+    if (thirtySeconds || nightStart !== undefined || sizes.length > (fraction ? 0 : 2)) return undefined;
     const used = usedColumns(rows.layout);
     const areAdjacent = (columns: number[]): boolean =>
       columns.every((column, i) => column === columns[0] + i);
@@ -85,7 +88,7 @@ export class CleanRows {
         ? areAdjacent(time) && !(unit ?? clockUnit)
         : unit !== 'excel' && !(clockUnit && !zone.isSteadyAt(day ?? 0));
     const isPlain = separator !== ' ' && separator !== decimal && width <= MOST_FIELDS && areAdjacent(symbol);
-    return isPlain && isTimePlain && sizes.length <= 2 && new Set(used).size === used.length
+    return isPlain && isTimePlain && new Set(used).size === used.length
       ? new CleanRows(rows, separator)
       : undefined;
   }
@@ -115,6 +118,7 @@ export class CleanRows {
       cursor.line += read;
       const column = (position: number): Float64Array =>
         wasm.doubles.subarray(columns / 8 + position * BATCH_ROWS).subarray(0, read);
+      if (layout.fraction) addFractions(column(0), column(4), layout.fraction);
       ticks.append({ times: column(0), bids: column(1), asks: column(2), sizes: [column(3), column(4)] });
     }
   }

@@ -1,7 +1,7 @@
 // A file does not name its legacy code page. The right one is the one in which the header holds a word for a price.
 import { isUtf8 } from 'node:buffer';
+import { detectEncoding } from '../containers/encoding';
 import { priceRoleOf } from '../layout/names';
-import { detectEncoding } from './encoding';
 
 const CODE_PAGES = ['gbk', 'shift_jis', 'big5', 'windows-1251'];
 

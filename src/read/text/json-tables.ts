@@ -3,6 +3,9 @@ import { isTimeName } from '../layout/names';
 import { isDate } from '../time/dates';
 import { looksLikeEpoch } from '../time/epochs';
 
+/** Of a list inside a record, such as the levels of an order book, only the first items become columns. */
+const MOST_ITEMS = 25;
+
 type Fields = Record<string, unknown>;
 /** A name with a list: of the values of a column, or of the rows of a table. */
 type NamedList = [name: string, values: unknown[]];
@@ -16,9 +19,12 @@ const indexName = (keys: unknown[]): string => (isMoment(String(keys[0])) ? 'tim
 const hasTime = (row: unknown): boolean =>
   isFields(row) && Object.entries(row).some(([key, value]) => isTimeName(key) && !isNested(value));
 
-/** Whether it is one row, rather than a page of them. */
+/** Whether it is one row, rather than a page of rows or of columns. */
 export function isRecord(value: unknown): boolean {
-  return !isFields(value) || !Object.values(value).some((inner) => Array.isArray(inner) && hasTime(inner[0]));
+  const holdsRows = ([key, inner]: [string, unknown]): boolean =>
+    Array.isArray(inner) &&
+    (hasTime(inner[0]) || (isTimeName(key) && isMoment(String(inner[0])) && !hasTime(value)));
+  return !isFields(value) || !Object.entries(value).some(holdsRows);
 }
 
 /** Flattens a record. A nested field keeps its name, with its parents' names in front if it repeats. Items of a list are numbered. */
@@ -27,15 +33,16 @@ export function cellsOf(record: Fields): Map<string, unknown> {
   if (!entries.some(([, value]) => isNested(value))) return new Map(entries);
   const leaves: { short: string; long: string; value: unknown }[] = [];
   const visit = (value: unknown, parents: string[], place: string): void => {
-    if (Array.isArray(value)) value.forEach((inner, i) => visit(inner, parents, `${place}_${i}`));
+    if (Array.isArray(value))
+      value.slice(0, MOST_ITEMS).forEach((inner, i) => visit(inner, parents, `${place}_${i}`));
     else if (isNested(value))
       for (const [key, inner] of Object.entries(value)) visit(inner, [...parents, key], place);
     else leaves.push({ short: parents.at(-1) + place, long: parents.join('_') + place, value });
   };
   visit(record, [], '');
-  const isTaken = (leaf: (typeof leaves)[number]): boolean =>
-    leaves.some((other) => other !== leaf && other.short === leaf.short);
-  return new Map(leaves.map((leaf) => [isTaken(leaf) ? leaf.long : leaf.short, leaf.value]));
+  const counts = new Map<string, number>();
+  for (const { short } of leaves) counts.set(short, (counts.get(short) ?? 0) + 1);
+  return new Map(leaves.map(({ short, long, value }) => [counts.get(short) === 1 ? short : long, value]));
 }
 
 /** Every list of plain values in a document, at any depth. */
@@ -46,9 +53,11 @@ function listsIn(value: unknown, name: string): NamedList[] {
 }
 
 function rowsOfColumns(columns: NamedList[]): Fields[] {
-  return columns[0][1].map((_, row) =>
-    Object.fromEntries(columns.map(([name, values]) => [name, values[row]])),
-  );
+  return columns[0][1].map((_, row) => {
+    const record: Fields = {};
+    for (const [name, values] of columns) record[name] = values[row];
+    return record;
+  });
 }
 
 /** The rows of the shapes that pandas writes, and of a list of rows. */
@@ -83,9 +92,8 @@ function tablesOfRows(value: unknown, name: string): NamedList[] {
   if (!isNested(value)) return [];
   const rows = rowsOf(value);
   if (rows) return [[name, rows]];
-  return Object.entries(value).flatMap(([key, inner]) =>
-    tablesOfRows(inner, Array.isArray(value) ? name : key),
-  );
+  if (Array.isArray(value)) return value.filter(isNested).flatMap((inner) => tablesOfRows(inner, name));
+  return Object.entries(value).flatMap(([key, inner]) => tablesOfRows(inner, key));
 }
 
 /** The tables in a document, each with its key. A document without a table is taken as one row. */

@@ -3,6 +3,7 @@ import { InputError, messageOf } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { byteSize, listed, quoted } from '../../support/words';
 import { csvLine } from '../containers/csv-line';
+import { DEEPEST_JSON } from '../containers/limits';
 import { SAMPLE_ROWS } from '../layout/sample';
 import { cellsOf, isRecord, tablesIn } from './json-tables';
 
@@ -19,7 +20,7 @@ export function isJson(start: string): boolean {
 function parseExactly(text: string): unknown {
   const quoteLong = (token: string): string => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token);
   return JSON.parse(
-    /\d{16}/.test(text) ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?[\d.eE+-]{16,}/g, quoteLong) : text,
+    /\D\d{16}/.test(text) ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?[\d.eE+-]{16,}/g, quoteLong) : text,
   );
 }
 
@@ -103,6 +104,10 @@ export class JsonRows {
         isJustOpened = depth === 0 && byte === OPEN_LIST;
         if (opens) {
           if (depth++ === top) start = at;
+          if (depth > DEEPEST_JSON)
+            throw new InputError(
+              `${this.name} holds JSON that is nested more than ${DEEPEST_JSON} levels deep, which is the limit. Save it as a list of rows.`,
+            );
         } else if (byte === CLOSE_LIST || byte === CLOSE_RECORD) {
           if (--depth === top) {
             const text =

@@ -1,10 +1,10 @@
 // Cuts UTF-8 text into records and cells, as RFC 4180 does, with any line ending.
 import { InputError } from '../../support/errors';
-import { byteSize } from '../../support/words';
-import { LONGEST_LINE_BYTES } from '../containers/limits';
-import { decodeText } from './encoding';
+import { byteSize, grouped } from '../../support/words';
+import { decodeText } from '../containers/encoding';
+import { LONGEST_LINE_BYTES, MOST_BLANK_LINES } from '../containers/limits';
 
-const [LINE_FEED, RETURN, QUOTE] = [10, 13, 34];
+const [TAB, LINE_FEED, RETURN, SPACE, QUOTE] = [9, 10, 13, 32, 34];
 
 export interface TextRecord {
   cells: string[];
@@ -22,6 +22,8 @@ export class RecordCursor {
   end = 0;
   line = 1;
   private isLast = false;
+  /** The first and the last line of the latest run of blank lines. */
+  private blanks = { from: 1, to: 0 };
 
   /** A space as the separator stands for any run of spaces and tabs. */
   constructor(
@@ -42,8 +44,9 @@ export class RecordCursor {
     this.end = end;
   }
 
-  /** Returns the next record, or null if another block is needed. */
+  /** Returns the next record that is not blank, or null if another block is needed. */
   next(): TextRecord | null {
+    this.skipBlankLines();
     const { bytes, at: start, line } = this;
     const limit = this.isLast ? bytes.length : this.end;
     if (start >= limit) return null;
@@ -83,6 +86,27 @@ export class RecordCursor {
     let at = this.at + bytes;
     while (at < this.end && this.bytes[at - 1] !== LINE_FEED && this.bytes[at - 1] !== RETURN) at++;
     this.at = Math.max(this.at, Math.min(at, this.end));
+  }
+
+  /** Skips lines with nothing but spaces and separators. It is much faster than splitting them into cells. */
+  private skipBlankLines(): void {
+    const { bytes, end, blanks } = this;
+    const separator = this.separator.charCodeAt(0);
+    let { line, at: start } = this;
+    for (let at = start; at < end; at++) {
+      const byte = bytes[at];
+      if (byte === LINE_FEED || (byte === RETURN && bytes[at + 1] !== LINE_FEED)) {
+        start = at + 1;
+        line++;
+      } else if (byte > SPACE ? byte !== separator : byte !== SPACE && byte !== TAB && byte !== RETURN) break;
+    }
+    if (line === this.line) return;
+    if (blanks.to !== this.line - 1) blanks.from = this.line;
+    [blanks.to, this.line, this.at] = [line - 1, line, start];
+    if (blanks.to - blanks.from >= MOST_BLANK_LINES)
+      throw new InputError(
+        `${this.file}, line ${blanks.from}: more than ${grouped(MOST_BLANK_LINES)} blank lines follow each other, which is the limit. Remove them.`,
+      );
   }
 
   private refuseLongLine(): never {

@@ -27,11 +27,12 @@ export function isBlankOrComment(cells: readonly string[]): boolean {
 /** Returns null for a file without a data row. */
 export function readTextHead(file: string, head: Buffer, isWhole: boolean, option?: string): TextHead | null {
   const start = head.toString('utf8', 0, 512).replace('\ufeff', '').trimStart();
-  if (/^<(!doctype|html|\?xml)/i.test(start) || head.subarray(0, 512).filter((byte) => byte < 9).length > 3) {
+  if (isBinary(head.subarray(0, 512)))
     throw new InputError(
-      `${file} is not a table of text: it starts with ${quoted(start.slice(0, 30))}. Give CSV, Parquet or Arrow.`,
+      `${file} is not a table of text, but a binary file of an unknown format. Give CSV, Parquet or Arrow.`,
     );
-  }
+  if (/^<(!doctype|html|\?xml)/i.test(start))
+    throw new InputError(`${file} is not a table of text, but HTML or XML. Give CSV, Parquet or Arrow.`);
   const split = (separator: string, rows: number): TextRecord[] => {
     const cursor = new RecordCursor(file, separator);
     cursor.feed(head, isWhole);
@@ -60,6 +61,11 @@ export function readTextHead(file: string, head: Buffer, isWhole: boolean, optio
   const sample = new Sample(file, headingsOf(preamble, rows), rows, separator);
   sample.isWhole = isWhole && records.length < SAMPLE_ROWS;
   return { sample, separator, preamble, firstDataLine: records[first].line };
+}
+
+/** Text has no control characters but tabs and line breaks. A few are allowed, since some programs leave them behind. */
+function isBinary(bytes: Buffer): boolean {
+  return bytes.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > Math.min(3, bytes.length / 16);
 }
 
 function separatorNamed(option: string): string {

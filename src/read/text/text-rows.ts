@@ -1,5 +1,6 @@
 import { counted, quoted } from '../../support/words';
-import { isNumber, parseNumber } from '../numbers';
+import { parsePrice } from '../layout/layout';
+import { isNumber } from '../numbers';
 import type { RowReader } from '../rows';
 import { isDate } from '../time/dates';
 import { judgeLastCell } from './last-cell';
@@ -109,7 +110,7 @@ export class TextRows {
       return false;
     }
     this.rememberLastPrice();
-    const ratio = parseNumber(cells[layout.prices[0]] ?? '', layout.decimal) / this.lastPrice;
+    const ratio = parsePrice(cells[layout.prices[0]] ?? '', layout) / this.lastPrice;
     const lacksUsedCell = cells.length <= Math.max(...layout.time, ...layout.prices) + 1;
     const isCutOff = !isEnded && (lacksUsedCell || line === this.head.firstDataLine);
     if (isCutOff || ratio > 1.5 || ratio < 1 / 1.5) {

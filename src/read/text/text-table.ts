@@ -1,6 +1,7 @@
 import { draftOf, InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
 import { readHead, type Advance, type Part } from '../containers/bytes';
+import { asUtf8, detectEncoding } from '../containers/encoding';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
 import { findLayout } from '../layout/find-layout';
 import type { Layout } from '../layout/layout';
@@ -10,7 +11,6 @@ import { RowReader } from '../rows';
 import type { Table } from '../table';
 import { CleanRows } from './clean-rows';
 import { guessCodePage, isUnknownCodePage } from './code-pages';
-import { asUtf8, detectEncoding } from './encoding';
 import { isJson, JsonRows } from './json';
 import { RecordCursor } from './records';
 import { readTextHead, type TextHead } from './text-head';
@@ -100,7 +100,7 @@ function readersOf(
       }
     },
     async *ticks(reading, advance) {
-      const rows = new RowReader(layout, reading, place);
+      const rows = new RowReader({ sample: head.sample, layout }, reading, place);
       const careful = new TextRows(rows, head);
       const clean = CleanRows.for(rows, head.separator);
       try {

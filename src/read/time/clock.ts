@@ -28,6 +28,12 @@ export interface TimeFormat {
   limits?: { isNumeric: boolean; isModern: boolean };
   /** The zone of times that do not name one. */
   zone: Zone;
+  /** Whether the times may follow New York's summer time, although `zone` is UTC−5. */
+  mayHideSummerTime?: boolean;
+  /** Set once the times are found to follow another zone's clock than that of `zone`. */
+  trueZone?: Zone;
+  /** Milliseconds since midnight. A time of day from then on belongs to the day before its date. */
+  nightStart?: number;
   newestFirst: boolean;
 }
 
@@ -78,7 +84,8 @@ export class Clock {
   }
 
   /** When the clocks go back, a local time has two moments. This takes the first that keeps the rows in order. */
-  toUtc(wallClock: number, zone: Zone = this.format.zone): number {
+  toUtc(written: number, zone: Zone = this.format.zone): number {
+    const wallClock = beforeTradingDay(written, this.format.nightStart);
     if (zone === Zone.UTC || Number.isNaN(wallClock)) return wallClock;
     this.isSteady = zone.isSteadyAt(wallClock);
     const moments = zone.toUtc(wallClock);
@@ -115,4 +122,18 @@ export class Clock {
 function inThePast(moment: DateTime): DateTime {
   const recent = moment.isValid ? moment.set({ year: 2000 + (moment.year % 100) }) : moment;
   return recent.toMillis() > latestTime() ? recent.minus({ years: 100 }) : recent;
+}
+
+/** The time of each row, or NaN. In a table without times, the number of the row. */
+export function timesOfRows(rows: string[][], [date, timeOfDay]: number[], format: TimeFormat): number[] {
+  const clock = new Clock(format);
+  return rows.map((cells, row) =>
+    date === undefined ? row : clock.read(cells[date] ?? '', cells[timeOfDay]),
+  );
+}
+
+/** Moves a time of the night session from its trading day to the evening before. */
+export function beforeTradingDay(wallClock: number, nightStart: number | undefined): number {
+  const isNight = nightStart !== undefined && wallClock - DAY * Math.floor(wallClock / DAY) >= nightStart;
+  return isNight ? wallClock - DAY : wallClock;
 }

@@ -39,6 +39,8 @@ const HALF_OF_DAY = /^[- ]?([ap])\.?m\.?(?![a-z])/i;
 
 /** Returns null if the text is not a date in any usual format. */
 export function parseDate(text: string): WrittenDate | null {
+  // Most cells that are tested are prices and sizes.
+  if (/^-?\d{0,7}(\.\d*)?$/.test(text)) return null;
   const plain = text.replace(/\s+/g, ' ').replace(WEEKDAY, '').replace(DATE_AS_FLOAT, '$1');
   const day = parseDay(plain);
   if (!day) return null;
@@ -131,7 +133,12 @@ export function isDate(text: string): boolean {
 /** Whether the text is a time of day without a date. */
 export function isTimeOfDay(text: string): boolean {
   const clock = withoutZeroDays(text);
-  return /^\d\d?:\d\d/.test(clock) && parseClock(clock.replace(/\s+/g, ' ')) !== null;
+  return /^\d\d?:\d\d/.test(clock) && !lacksHours(clock) && parseClock(clock.replace(/\s+/g, ' ')) !== null;
+}
+
+/** Excel shows and saves a time with a fraction of a second as 50:07.1, without its date and hour. */
+export function lacksHours(text: string): boolean {
+  return /^[0-5]?\d:[0-5]\d[.,]\d+$/.test(text);
 }
 
 /** pandas and kdb+ write a duration with its number of days in front. */

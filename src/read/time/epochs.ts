@@ -43,3 +43,8 @@ export function looksLikeEpoch(value: number): boolean {
   const time = epochToMilliseconds(value, 'auto');
   return time > Date.UTC(1990, 0) && time < Date.UTC(2060, 0);
 }
+
+/** Adds milliseconds from a column of their own to a time, to the microsecond. */
+export function withFraction(time: number, milliseconds: number): number {
+  return milliseconds === 0 ? time : time + Math.floor(1000 * milliseconds + 1e-6) / 1000;
+}

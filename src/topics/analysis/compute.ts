@@ -2,7 +2,7 @@ import { scanPrices, type Rereadable } from '../../dcos/scan/scan';
 import type { PriceInput } from '../../read/input';
 import { READING, type ReadOptions } from '../../read/options';
 import { ticksOfFiles, ticksOfPrices, type Ticks } from '../../read/ticks';
-import { emptySource } from '../../series/source';
+import { emptySource, type Source } from '../../series/source';
 import { optionCheck } from '../../support/check-options';
 import { Task } from '../../support/task';
 import { zoneRuleOf } from '../paper/zone';
@@ -63,10 +63,20 @@ export async function analyzeTicks(ticks: Ticks, options: AnalyzeOptions): Promi
     rows.push(rowOf(threshold, scan.ticks));
   }
   task.report('testing', 1);
+  if (rows.every(({ nDc }) => nDc === 0))
+    source.warnings = [...source.warnings, withoutEvents(source, deltas)];
   return analysisOf(
     rows,
     { source, sigma: scan.sigma, dailyVolatility: volatility.finish() },
     { ...rule, margin: options.margin ?? DEFAULT_MARGIN },
     verdictOf(scan.thresholds, scan.priceChanges),
   );
+}
+
+function withoutEvents({ files }: Source, deltas: readonly number[]): string {
+  const column =
+    files.length > 0
+      ? ` Check that ${files[0].priceColumn} is the price, and not an id, a time or a fixed value.`
+      : '';
+  return `The series has no directional change at any threshold: it never turns back by ${Math.min(...deltas)} or more.${column}`;
 }

@@ -13,7 +13,7 @@ import { z } from 'zod';
 import { readHead } from '../../read/containers/bytes';
 import { READING, type ReadOptions } from '../../read/options';
 import { settle } from '../../read/settings';
-import { asUtf8, detectEncoding } from '../../read/text/encoding';
+import { asUtf8, detectEncoding } from '../../read/containers/encoding';
 import { PUBLISHED_IDS } from '../../series/published';
 import { MARKET, WALK } from '../../series/simulation-options';
 import { writeAtomically } from '../../support/atomic';

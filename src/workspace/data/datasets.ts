@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { creditOfFetched } from '../../download/binance/credit';
 import { PUBLISHED } from '../../series/published';
 import { optionCheck } from '../../support/check-options';
 import { Task } from '../../support/task';
@@ -106,6 +107,7 @@ export function computedDataset(entry: ComputedEntry, stored: Stored, list: Data
   }
   const isMid = analysis.source.files[0]?.priceColumn.startsWith('midprice');
   const side = entry.read?.side ?? 'mid';
+  const credit = entry.credit ?? creditOfFetched(entry.files);
   const prices = `${isMid ? 'midprices' : side === 'mid' ? 'prices' : `${side} prices`}${entry.read?.resample ? `, resampled to ${entry.read.resample}` : ''}`;
   return {
     id,
@@ -113,7 +115,7 @@ export function computedDataset(entry: ComputedEntry, stored: Stored, list: Data
     origin: 'ticks',
     description: description ?? prices,
     ...(entry.instrument && { instrument: entry.instrument }),
-    ...(entry.credit && { credit: entry.credit }),
+    ...(credit && { credit }),
     paperDataset: entry.rerunOf ?? null,
     analysis,
     diagnostics,

@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fetchArchive, type FetchedRange } from '../../download/binance/archive';
+import { globSync } from 'tinyglobby';
+import { fetchArchive, type ArchiveFile, type FetchedRange } from '../../download/binance/archive';
 import {
   fileNameOf,
   hasDailyBars,
@@ -66,7 +68,7 @@ export async function fetchDataset(
 
   const folder = join(workspace.ticks, 'binance', market, symbol, interval);
   const range = await exclusively(workspace, 'download', task, () =>
-    fetchArchive(job, folder, task.named(name), options),
+    fetchArchive(job, folder, task.named(name), { ...options, recorded: recordedFiles(folder) }),
   );
   for (const gap of describeGaps(range, job)) options.say(`${name}: ${gap}`);
   const manifest = {
@@ -94,6 +96,17 @@ export async function fetchDataset(
     { workspace: workspace.root, from, to, description, replace: true, signal, onProgress },
     job.rerunOf,
   );
+}
+
+/** The files that the manifests in a folder record. A damaged manifest records none. */
+function recordedFiles(folder: string): ArchiveFile[] {
+  return globSync('manifest-*.json', { cwd: folder, absolute: true }).flatMap((path) => {
+    try {
+      return (JSON.parse(readFileSync(path, 'utf8')).files as ArchiveFile[]).filter(({ sha256 }) => sha256);
+    } catch {
+      return [];
+    }
+  });
 }
 
 function describeGaps({ missing, corrupt }: FetchedRange, job: FetchJob): string[] {

@@ -40,9 +40,9 @@ it('loses none of 5,000 lines', async () => {
 
 it('keeps variables between cells, in shorthand properties too', async () => {
   await run('const deltas = [0.01];');
-  expect((await run('(await analyze([100, 102, 100], { deltas })).rows[0].nDc')).data).toEqual([
-    { 'text/plain': '1' },
-  ]);
+  const { data } = await run('(await analyze([100, 102, 100], { deltas })).rows[0].nDc');
+  // On a busy machine, a progress bar comes before the result.
+  expect(data.at(-1)).toEqual({ 'text/plain': '1' });
 });
 
 it("knows the package's types, completions and doc comments", async () => {

@@ -117,8 +117,7 @@ export function gainSentences(markets: readonly Dataset[]): string {
     ...[...new Set(departing.map(placeOf))].map(
       (place) => `${place} ${whoDoesWhat(departing.filter((dataset) => placeOf(dataset) === place))}.`,
     ),
-    shares.length > 0 &&
-      `There the share is ${shares.length > 1 ? 'anywhere from ' : ''}${spanOf(shares, 0)} %.`,
+    shares.length > 0 && `There the share is ${spanOf(shares, 0).replace(/.* to /, 'anywhere from $&')} %.`,
     byChance.length > 0 &&
       `A gain that is read in ${whichOf(byChance, markets)} does not pass Holm's adjustment, and can be chance.`,
   );

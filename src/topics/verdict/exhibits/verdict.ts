@@ -99,7 +99,7 @@ function describe(dataset: Dataset, behaviour: Behaviour | undefined, p: number 
     !fairGame
       ? `There are too few events to test ${label}.`
       : behaviour
-        ? `${label} ${gains}.`
+        ? `By its readings, ${label} ${gains}.`
         : gains
           ? `Taken alone, ${label} ${gains}, but among several datasets that can be chance.`
           : `No threshold of ${label} reads as a trend or as reversion.`,
