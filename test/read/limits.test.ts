@@ -73,3 +73,8 @@ describe('blank lines', () => {
     );
   });
 });
+
+it('does not call a file empty whose rows come after megabytes of blank lines', () =>
+  expect(read(gzipSync(`time,price${'\n'.repeat(4e6)}1705329000000,1\n`))).rejects.toThrow(
+    /Remove the blank lines or the notes before the table/,
+  ));

@@ -96,9 +96,8 @@ function jumpsBetween(venue: number, ticks: Tick[], { sample, layout }: Table): 
   // A sign test at three standard deviations keeps a few large moves from deciding.
   const signs = fromOwn.map((distance, i) => Math.sign(fromOther[i] - distance)).filter(Boolean);
   if (signs.length < FEWEST_RETURNS || sum(signs) < 3 * Math.sqrt(signs.length)) return false;
+  if (layout.prices.length === 2) return mean(fromOther) > mean(fromOwn);
   if (sample.isNamed(venue, isVenueOrExpiryName)) return mean(fromOther) > 1.5 * mean(fromOwn);
   // Without a known name, the column may mark the side of a trade, whose price bounces by about one step.
-  return layout.prices.length === 2
-    ? mean(fromOther) > 2 * mean(fromOwn)
-    : mean(fromOther) > 4 * mean(fromOwn.filter(Boolean));
+  return mean(fromOther) > 4 * mean(fromOwn.filter(Boolean));
 }

@@ -13,7 +13,7 @@ const FORMATS: [RegExp, string][] = [
     `is a spreadsheet in the old .xls format, or one with a password. ${convert(pandas("read_excel('FILE')"))}`,
   ],
   [
-    /^800[2-5]/,
+    /^(800[2-5]|63636f70795f7265670a|6370616e6461732e)/,
     `is a Python pickle, which can run code when it is opened. Open it only if you trust its source. ${convert(pandas("read_pickle('FILE')"))}`,
   ],
   [

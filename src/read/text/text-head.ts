@@ -1,7 +1,7 @@
 // Works out the separator, the header and the first data row from the head of a text file.
 import { InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
-import { quoted } from '../../support/words';
+import { byteSize, quoted } from '../../support/words';
 import { isTimeName, priceRoleOf } from '../layout/names';
 import { commonest, Sample, SAMPLE_ROWS } from '../layout/sample';
 import { isNumber } from '../numbers';
@@ -48,6 +48,10 @@ export function readTextHead(file: string, head: Buffer, isWhole: boolean, optio
     option === undefined ? (/^"?sep=(.)/i.exec(start)?.[1] ?? bestSeparator(split)) : separatorNamed(option);
   const records = split(separator, SAMPLE_ROWS);
   const first = firstDataRow(records);
+  if (first < 0 && !isWhole)
+    throw new InputError(
+      `${file}: no row with a time and a price is near its start. The search ends after ${SAMPLE_ROWS} lines of text or ${byteSize(head.length)}. Remove the blank lines or the notes before the table.`,
+    );
   if (first < 0) return null;
   const preamble = records.slice(0, first).map(({ cells }) => cells);
   // A last line without an ending may have been cut, so it is left out of the sample if there are other rows.
@@ -146,7 +150,11 @@ function headingsOf(preamble: string[][], rows: string[][]): string[][] {
   const width = commonest(rows.map((cells) => cells.length));
   const uncommented = preamble.map(([first, ...rest]) => [first.replace(/^#\s*/, ''), ...rest]);
   const filled = (cells: string[]): number => cells.filter((cell) => cell !== '').length;
-  const fitting = uncommented.filter((cells) => cells.length >= width - 1 && !cells.some(isDate));
+  const repeats = (cells: string[] = []): boolean => new Set(cells.filter(Boolean)).size < filled(cells);
+  const isUpperLevel = (cells: string[], below?: string[]): boolean => filled(cells) > 1 && repeats(below);
+  const fitting = uncommented
+    .filter((cells) => cells.length >= width - 1 && !cells.some(isDate))
+    .map((cells, row, all) => (isUpperLevel(cells, all[row + 1]) ? unmerged(cells) : cells));
   const isFull = (cells: string[]): boolean => filled(cells) >= Math.min(width, Math.max(2, width / 2));
   const main = fitting.findLastIndex(
     (cells) => isFull(cells) && cells.some((cell) => priceRoleOf(cell) !== undefined),
@@ -155,7 +163,9 @@ function headingsOf(preamble: string[][], rows: string[][]): string[][] {
     main >= 0 ? main : fitting.findLastIndex((cells) => isFull(cells) || (width === 2 && cells.length === 2));
   if (last < 0) return [];
   // Tickers may stand above the names as well as below them.
-  const isTickerRow = last > 0 && /^(ticker|symbol)s?$/i.test(fitting[last - 1][0]);
+  const isTickerRow =
+    last > 0 &&
+    (/^(ticker|symbol)s?$/i.test(fitting[last - 1][0]) || isUpperLevel(fitting[last - 1], fitting[last]));
   const headings = [...fitting.slice(last), ...(isTickerRow ? [fitting[last - 1]] : [])];
   // R leaves its row names without a heading.
   const namesRows =
@@ -163,4 +173,10 @@ function headingsOf(preamble: string[][], rows: string[][]): string[][] {
   const isRowName = (cells: string[], row: number): boolean =>
     cells[0] === String(row + 1) || (isDate(cells[0]) && !headings[0].some(isTimeName));
   return namesRows && rows.every(isRowName) ? headings.map((cells) => ['', ...cells]) : headings;
+}
+
+/** A spreadsheet writes the name of merged cells only into the first of them. */
+function unmerged(cells: string[]): string[] {
+  let name = '';
+  return cells.map((cell) => (name = cell || name));
 }

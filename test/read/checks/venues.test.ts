@@ -6,6 +6,7 @@ import { adviceIn, csv, market, parquet, read, seriesOf, type Cell } from '../..
 import { scratchFile } from '../../helpers/scratch';
 
 const ROWS = market({ length: 600, level: 900 });
+const STEP = ROWS.slice(1).reduce((all, { bid }, i) => all + Math.abs(bid - ROWS[i].bid), 0) / ROWS.length;
 const venueOf = (i: number, count = 3) => ROWS[i].size % count;
 /** The venues quote 0.3 apart, which is too little to look like another instrument. */
 const shifted = ROWS.map((row, i) => {
@@ -154,4 +155,22 @@ describe("pandas' two levels of columns", () => {
       await read(csv('time,AAA,BBB', ROWS, ['time', 'close', (_, i) => other[i].close]), { symbol: 'BBB' }),
     ).toEqual(seriesOf(other, 'close'));
   });
+});
+
+it('names venues whose quotes lie only a step or two apart, under a heading that says nothing', async () => {
+  const side = (key: 'bid' | 'ask') => (row, i) => row[key] + 2 * STEP * venueOf(i);
+  const { warnings } = await read(
+    csv('time,src,bid,ask', ROWS, ['time', named('N', 'T', 'P'), side('bid'), side('ask')]),
+  );
+  expect(warnings).toEqual([expect.stringMatching(/several venues or contracts/)]);
+});
+
+it.each([
+  ['tickers above the names', ',AA,AA,BB,BB\n,Open,Close,Open,Close', ['bid', 'ask', 'open', 'close']],
+  ['merged tickers', ',AA,,BB,\n,Open,Close,Open,Close', ['bid', 'ask', 'open', 'close']],
+  ['merged names', ',Open,,Close,\n,AA,BB,AA,BB', ['bid', 'open', 'ask', 'close']],
+])("chooses a ticker in pandas' two levels with %s", async (_name, header, cells) => {
+  const content = csv(header, ROWS, ['time', ...(cells as Cell[])]);
+  await expect(read(content)).rejects.toThrow(/several instruments: "AA", "BB"/);
+  expect(await read(content, { symbol: 'BB' })).toEqual(seriesOf(ROWS, 'close'));
 });
