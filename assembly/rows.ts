@@ -7,13 +7,14 @@ declare function longNumber(from: usize, to: usize): f64;
 declare function learnStamp(at: usize): usize;
 
 // What each cell of a row is.
-const SKIP: u32 = 0;
 const EPOCH: u32 = 1;
 const BID: u32 = 2;
 const ASK: u32 = 3;
 // The two sizes follow the ask.
 const SECOND_SIZE: u32 = 5;
 const STAMP: u32 = 6;
+const SYMBOL: u32 = 7;
+// A role above SYMBOL skips that many cells more than SYMBOL.
 
 const LINE_FEED: u32 = 10;
 const RETURN: u32 = 13;
@@ -75,6 +76,25 @@ export function withinHour(start: usize, stamp: usize, separator: u32): usize {
   return at;
 }
 
+/** Returns the end of the next `cells` cells, or 0 if the line ends or a quotation mark comes before the last of them. */
+function skipCells(start: usize, cells: i32, separator: u32): usize {
+  for (let at = start, stops = 0; !stops; at += 16) {
+    const bytes = v128.load(at);
+    let ends = i8x16.bitmask(i8x16.eq(bytes, i8x16.splat(<i8>separator)));
+    const odd = v128.or(i8x16.le_u(bytes, i8x16.splat(<i8>RETURN)), i8x16.eq(bytes, i8x16.splat(<i8>QUOTE)));
+    stops = i8x16.bitmask(odd) & ~ends;
+    // The first stop ends a cell too, and nothing after it counts.
+    if (stops) ends = (ends | stops) & (stops ^ (stops - 1));
+    const found = popcnt(ends);
+    if (found >= cells) {
+      for (; cells > 1; cells--) ends &= ends - 1;
+      return at + ctz(ends);
+    }
+    cells -= found;
+  }
+  return 0;
+}
+
 /** The same as epochToMilliseconds in src/read/time/epochs.ts. A `scale` of 0 takes the unit from the size. */
 function toMilliseconds(value: f64, scale: f64): f64 {
   if (scale == 0 && value >= 1e11 && value < 1e14) return value;
@@ -123,8 +143,10 @@ export function readRows(
     for (let field: usize = 0; isClean && field < fields; field++) {
       const role = load<u8>(roles + field);
       const from = at;
-      if (role == SKIP) {
-        for (byte = load<u8>(at); byte != separator && byte > RETURN && byte != QUOTE;) byte = load<u8>(++at);
+      if (role > SYMBOL) {
+        at = inline.always(skipCells(at, role - SYMBOL, separator));
+        if (at == 0) isClean = false;
+        byte = load<u8>(at);
       } else if (role <= SECOND_SIZE) {
         let digits: u64 = 0;
         // Epochs are long, so eight digits are read at once: first as pairs, then as fours, then as one number.

@@ -23,6 +23,8 @@ export const PYTHON_SLICE = 200_000;
 /** The position in the grid of the threshold of `events`: δ = 8.7e-4. */
 export const EVENTS_THRESHOLD = 19;
 
+const MONTH = ['--from', '2021-03-01', '--to', '2021-03-31'];
+const CACHE = (process.env.XDG_CACHE_HOME = packagePath('data', 'cache', 'bench', 'user-cache'));
 const DELTAS = thresholdsOf({}).map(String);
 const PYTHON = process.env.PYTHON ?? 'python3';
 
@@ -66,17 +68,27 @@ function pythonPeer(raw: string, ticks: number): (() => Run) | undefined {
 }
 
 /** The whole process, from its start to its exit. */
-function command(args: string[], cwd?: string): { run: Run; stdout: string; stderr: string } {
+function command(
+  args: string[],
+  cwd?: string,
+  script = packagePath('dist', 'cli', 'main.js'),
+): { run: Run; stdout: string; stderr: string } {
   const start = performance.now();
   const preload = ['--require', join(__dirname, 'usage.cjs')];
-  const { stdout, stderr } = output(
-    process.execPath,
-    [...preload, packagePath('dist', 'cli', 'main.js'), ...args],
-    cwd,
-  );
+  const { stdout, stderr } = output(process.execPath, [...preload, script, ...args], cwd);
   const seconds = (performance.now() - start) / 1000;
   const [kilobytes, microseconds] = (/^used (.*)/m.exec(stderr)?.[1] ?? '').split(' ').map(Number);
   return { run: { seconds, cpuSeconds: microseconds / 1e6, peakBytes: 1024 * kilobytes }, stdout, stderr };
+}
+
+function polarsPeer(source: string): Run {
+  const { run, stdout } = command([source], undefined, join(__dirname, 'polars.cjs'));
+  return { ...run, ticks: Number(stdout) };
+}
+
+function withoutCache(run: () => Run): Run {
+  rmSync(CACHE, { recursive: true, force: true });
+  return run();
 }
 
 function countsOf({ rows, source }: Analysis): Run {
@@ -133,6 +145,16 @@ export type Name =
   | 'analyze'
   | 'CSV, epoch times'
   | 'CSV, ISO times'
+  | 'CSV, gzip'
+  | 'CSV, polars'
+  | 'CSV, gzip, polars'
+  | 'second bars'
+  | 'second bars, polars'
+  | 'minute bars'
+  | 'minute bars, polars'
+  | 'minute bars, a month'
+  | 'minute bars, a month, first time'
+  | 'minute bars, status'
   | 'Python, on a slice'
   | 'add'
   | 'inspect'
@@ -146,7 +168,7 @@ export type Name =
 /** One that cannot run here is undefined. */
 export function contendersOf(
   folder: string,
-  { raw, parquet, csv, isoCsv, smallFiles }: Workload,
+  { raw, parquet, csv, gzip, isoCsv, smallFiles, seconds, minutes }: Workload,
   tenTimes?: string,
 ): Record<Name, (() => Run) | undefined> {
   return {
@@ -155,6 +177,19 @@ export function contendersOf(
     analyze: () => analyzeCommand(parquet),
     'CSV, epoch times': () => analyzeCommand(csv),
     'CSV, ISO times': () => analyzeCommand(isoCsv),
+    'CSV, gzip': () => analyzeCommand(gzip),
+    'CSV, polars': () => polarsPeer(csv),
+    'CSV, gzip, polars': () => polarsPeer(gzip),
+    'second bars': () => analyzeCommand(seconds),
+    'second bars, polars': () => polarsPeer(seconds),
+    'minute bars, a month, first time': () => withoutCache(() => analyzeCommand(minutes, ...MONTH)),
+    'minute bars': () => withoutCache(() => analyzeCommand(minutes)),
+    'minute bars, a month': () => analyzeCommand(minutes, ...MONTH),
+    'minute bars, polars': () => polarsPeer(minutes),
+    'minute bars, status': () => {
+      addCommand(folder, minutes);
+      return command(['status'], join(folder, 'workspace')).run;
+    },
     'Python, on a slice': pythonPeer(raw, PYTHON_SLICE),
     add: () => addCommand(folder, parquet),
     inspect: () => inspectCommand(parquet),

@@ -17,7 +17,7 @@ import {
   type Run,
 } from './contenders';
 import { targetsOf, type Medians } from './targets';
-import { prepareTenTimes, prepareWorkload, SMALL_FILES, TICKS } from './workload';
+import { DAYS, prepareTenTimes, prepareWorkload, SMALL_FILES, TICKS } from './workload';
 
 /** Every run must have seen all its ticks, and counted the same events in them. */
 function requireAgreement(runs: Map<Name, Run[]>, counts: number[][], parquet: string): void {
@@ -30,6 +30,10 @@ function requireAgreement(runs: Map<Name, Run[]>, counts: number[][], parquet: s
         ticks: TICKS,
         counts: analyzeCommand(parquet, '--deltas', String(runs.get(name)?.[0].deltas)).counts,
       };
+    if (name.startsWith('second bars')) return { ticks: 86_400 * DAYS.seconds };
+    if (name.includes('a month'))
+      return { ticks: 1440 * 31, counts: runs.get('minute bars, a month, first time')?.[0].counts };
+    if (name.startsWith('minute bars')) return { ticks: 1440 * DAYS.minutes };
     if (name === '5,000 files') return { ticks: 3 * SMALL_FILES };
     if (name === 'Python, on a slice')
       return { ticks: PYTHON_SLICE, counts: analyzeCommand(parquet, '--to', sliceEnd).counts };

@@ -44,6 +44,15 @@ export function targetsOf(median: Medians): object[] {
     outcome('logs and scan, one thread: times as fast as C', ratio('C loop', 'logs and scan'), '≥', 2.5),
     outcome("CSV, epoch times: multiple of Parquet's time", ratio('CSV, epoch times', 'analyze'), '≤', 1.5),
     outcome("CSV, ISO times: multiple of Parquet's time", ratio('CSV, ISO times', 'analyze'), '≤', 1.5),
+    outcome("second bars: multiple of polars' time", ratio('second bars', 'second bars, polars'), '≤', 1.25),
+    memory('second bars', 400),
+    outcome("minute bars: multiple of polars' time", ratio('minute bars', 'minute bars, polars'), '≤', 2),
+    memory('minute bars', 400),
+    ...(['minute bars, a month', 'minute bars, a month, first time'] as const).map((name) =>
+      outcome(`${name}: share of the whole`, ratio(name, 'minute bars'), '≤', 0.35),
+    ),
+    outcome('minute bars, status: seconds', median('minute bars, status', 'seconds'), '≤', 1),
+    memory('CSV, gzip', 400),
     outcome(
       `analyze: times as fast as Python, scaled from ${grouped(PYTHON_SLICE)} ticks`,
       (ratio('Python, on a slice', 'analyze') * TICKS) / PYTHON_SLICE,

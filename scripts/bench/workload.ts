@@ -1,14 +1,17 @@
 // The benchmark's simulated ticks, written once into a folder as raw doubles, Parquet and CSV.
-import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { polars } from '../../src/series/polars';
 import { PUBLISHED } from '../../src/series/published';
 import type { TimedSeries } from '../../src/series/series';
 import { simulateMarket } from '../../src/series/simulate';
 import { replaceFile } from '../../src/support/atomic';
+import { writeDailyZips } from './klines';
 
 export const TICKS = PUBLISHED.A.ticks;
 export const SMALL_FILES = 5000;
+export const DAYS = { seconds: 90, minutes: 2922 };
 const FILES_OF_TEN_TIMES = 40;
 const CSV_ROWS_A_WRITE = 500_000;
 
@@ -47,18 +50,29 @@ function writeSmallFiles(folder: string): void {
   }
 }
 
-export type Workload = Record<'raw' | 'parquet' | 'csv' | 'isoCsv' | 'smallFiles', string>;
+export type Workload = Record<
+  'raw' | 'parquet' | 'csv' | 'gzip' | 'isoCsv' | 'smallFiles' | 'seconds' | 'minutes',
+  string
+>;
 
 export async function prepareWorkload(folder: string): Promise<Workload> {
   let series: TimedSeries | undefined;
   const ticks = (): TimedSeries => (series ??= simulateMarket({ ticks: TICKS, seed: 1 }));
   const iso = (time: number): string => new Date(time).toISOString().slice(0, 19).replace('T', ' ');
+  const csv = await once(join(folder, 'ticks.csv'), (path) => writeCsv(path, ticks(), String));
   return {
     raw: await once(join(folder, 'prices.f64'), (path) => writeFileSync(path, ticks().prices)),
     parquet: await once(join(folder, 'ticks.snappy.parquet'), (path) => writeParquet(path, ticks())),
-    csv: await once(join(folder, 'ticks.csv'), (path) => writeCsv(path, ticks(), String)),
+    csv,
+    gzip: await once(`${csv}.gz`, (path) => writeFileSync(path, gzipSync(readFileSync(csv)))),
     isoCsv: await once(join(folder, 'ticks-iso.csv'), (path) => writeCsv(path, ticks(), iso)),
     smallFiles: await once(join(folder, 'small-files'), writeSmallFiles),
+    seconds: await once(join(folder, 'second-bars'), (path) =>
+      writeDailyZips(path, '1s', Date.UTC(2024, 0, 1), DAYS.seconds),
+    ),
+    minutes: await once(join(folder, 'minute-bars'), (path) =>
+      writeDailyZips(path, '1m', Date.UTC(2018, 0, 1), DAYS.minutes),
+    ),
   };
 }
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { THREADS, type ThreadOptions } from '../dcos/scan/threads';
+import { THREADS, type ThreadOptions } from '../support/threads';
 import { InputError } from '../support/errors';
 import { counted, firstFew } from '../support/words';
 import { Workspace } from '../workspace/paths';

@@ -17,7 +17,7 @@ import { joinPairs } from './layout/paired-files';
 import type { Reading } from './reading';
 import type { ReadSettings } from './settings';
 import type { Table } from './table';
-import { openTextTable } from './text/text-table';
+import { TextOpener } from './text/text-table';
 import { misplacedShare } from './time/plausibility';
 
 /** The samples of thousands of files would fill the memory, so all but the first are shortened once they have been used. */
@@ -31,13 +31,15 @@ export async function openTables(patterns: readonly string[], reading: Reading):
   const ofOtherNames = partsOfOtherNames(parts, reading.settings);
   const tables: Table[] = [];
   const empty: string[] = [];
+  const texts = new TextOpener(reading);
   for (const [done, part] of parts.entries()) {
     reading.task.report('opening', done / parts.length);
     await reading.task.checkpoint();
-    const open = part.format === 'parquet' || part.format === 'arrow' ? openFrameTable : openTextTable;
+    if (ofOtherNames.size > 0) part.isOfOneSymbol = true;
     let table: Table | null;
     try {
-      table = await open(ofOtherNames.size > 0 ? { ...part, isOfOneSymbol: true } : part, reading);
+      const isFrame = part.format === 'parquet' || part.format === 'arrow';
+      table = await (isFrame ? openFrameTable(part, reading) : texts.open(part));
     } catch (error) {
       if (!(part.mayBeNotes && error instanceof InputError && parts.length > 1)) throw error;
       reading.warn(`Left out ${draftOf(error)}`);
@@ -49,6 +51,7 @@ export async function openTables(patterns: readonly string[], reading: Reading):
     }
     // A file of another name may still hold the symbol, but only if it has a column for it.
     if (ofOtherNames.has(part) && table.layout.symbol.length === 0) continue;
+    table.file = part.file;
     table.ifOverlapping = whyNoOverlap(part, reading.settings);
     await chooseVenue(table, reading);
     if (!isUnsettled(table)) noteStart(table);

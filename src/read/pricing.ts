@@ -64,7 +64,8 @@ export class Pricing {
     let first = 0;
     const lacks = (quotes: Float64Array): boolean => Number.isNaN(quotes[first]);
     for (; (side !== 'ask' && lacks(bids)) || (side !== 'bid' && lacks(asks)); first++)
-      this.reading.missing.add(() => `${isoTime(times[first])}, before both sides were quoted`);
+      if (times[first] >= earliest)
+        this.reading.missing.add(() => `${isoTime(times[first])}, before both sides were quoted`);
     for (let i = firstOdd; i < times.length; i = nextOdd(bids, asks, i + 1)) {
       const isKept =
         times[i] >= earliest && times[i] < limit && (!session || isInSession(times[i], session, this.zone));

@@ -4,6 +4,7 @@ import type { Task } from '../support/task';
 import { counted, quoted } from '../support/words';
 import { Scratch } from './containers/scratch';
 import type { ReadSettings } from './settings';
+import type { ReadAhead } from './text/read-ahead';
 
 const canonical = (symbol: string): string => symbol.normalize('NFKC').toLowerCase();
 
@@ -32,12 +33,19 @@ export class Reading {
   symbol: string | undefined;
   readonly otherSymbols = new Set<string>();
   readonly scratch = new Scratch();
+  ahead: ReadAhead | undefined;
   private readonly notes = new Map<string, string>();
 
   constructor(
     readonly settings: ReadSettings,
     readonly task: Task,
   ) {}
+
+  /** Grows with everything that the user will be told. */
+  get remarks(): number {
+    const tallies = [this.missing, this.bad, this.short, this.unquoted, this.unsided];
+    return tallies.reduce((all, { count }) => all + count, this.notes.size);
+  }
 
   /** Only the first warning of a `kind` is kept, so that a folder of similar files gives one. */
   warn(message: string, kind = message): void {
@@ -67,6 +75,11 @@ export class Reading {
     }
     if (this.otherSymbols.size < 10) this.otherSymbols.add(symbol);
     return false;
+  }
+
+  /** Whether rows of this instrument, or of none, can follow the rows so far. */
+  continuesWith(symbol: string | undefined): boolean {
+    return symbol === undefined || symbol === (this.symbol ??= symbol);
   }
 
   warnings(): string[] {

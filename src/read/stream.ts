@@ -3,6 +3,7 @@ import { emptySource, extendSource, type Source } from '../series/source';
 import { InputError } from '../support/errors';
 import { asOptions, mention, type Wording } from '../support/mention';
 import type { Task } from '../support/task';
+import { readingThreadCount, type ThreadOptions } from '../support/threads';
 import { counted, listed, quoted } from '../support/words';
 import { FlatRunWatch } from './checks/flat-runs';
 import { refuseHiddenInstruments } from './checks/hidden-instruments';
@@ -16,8 +17,11 @@ import { afterSorting, asTheyCome } from './order/in-order';
 import { Pricing } from './pricing';
 import { Reading } from './reading';
 import { Resampling } from './resampling';
-import { settle } from './settings';
+import { settle, writtenOptions } from './settings';
+import { Spans } from './spans';
 import type { Table } from './table';
+import { ReadAhead } from './text/read-ahead';
+import type { RawTicks } from './tick-buffer';
 
 const MOST_SUSPECTS = 3;
 
@@ -37,7 +41,7 @@ export interface Streamed<T> {
  */
 export async function streamFiles<T>(
   files: string | readonly string[],
-  options: ReadOptions,
+  options: ReadOptions & ThreadOptions,
   task: Task,
   consume: (chunks: AsyncIterable<TimedSeries>) => Promise<T>,
   word: Wording = asOptions,
@@ -47,14 +51,26 @@ export async function streamFiles<T>(
 
   try {
     const tables = await openTables(patterns, opening);
+    const spans = new Spans(patterns, tables, opening.settings);
+    const needed = spans.needed();
     const attempt = async (rowsOf: typeof asTheyCome): Promise<Streamed<T>> => {
       const reading = new Reading(opening.settings, task);
+      const portable = needed.flatMap((table) => table.portable ?? []);
+      reading.ahead = new ReadAhead(portable, writtenOptions(options), readingThreadCount(options.threads));
       try {
-        const streamed = await readOnce(patterns.join(', '), tables, rowsOf, reading, consume);
+        const streamed = await readOnce(
+          patterns.join(', '),
+          tables,
+          () => rowsOf(needed, reading),
+          reading,
+          consume,
+        );
+        await spans.save();
         streamed.source.warnings = [...opening.warnings(), ...streamed.source.warnings].map(word);
         return streamed;
       } finally {
         reading.scratch.close();
+        await reading.ahead.close();
       }
     };
     return await attempt(asTheyCome).catch((error: unknown) => {
@@ -69,7 +85,7 @@ export async function streamFiles<T>(
 async function readOnce<T>(
   name: string,
   tables: Table[],
-  rowsOf: typeof asTheyCome,
+  rowsInOrder: () => AsyncIterable<RawTicks>,
   reading: Reading,
   consume: (chunks: AsyncIterable<TimedSeries>) => Promise<T>,
 ): Promise<Streamed<T>> {
@@ -84,7 +100,7 @@ async function readOnce<T>(
     return chunk?.prices.length ? [chunk] : [];
   };
   async function* chunks(): AsyncGenerator<TimedSeries> {
-    for await (const rows of rowsOf(tables, reading)) {
+    for await (const rows of rowsInOrder()) {
       const ticks = pricing.next(rows);
       jumps.add(ticks);
       flatRuns.add(ticks);
@@ -117,7 +133,7 @@ function whyEmpty(reading: Reading, pricing: Pricing): string {
     return `none of the ${counted(pricing.outOfHours, 'tick')} lies within ${mention('hours')}. Check ${mention('timeZone')}, which sets the zone of those hours.`;
   }
   if (pricing.outOfRange > 0) {
-    return `none of the ${counted(pricing.outOfRange, 'tick')} lies between ${mention('from')} and ${mention('to')}. See the span with "intrinsic-time inspect".`;
+    return `no tick lies between ${mention('from')} and ${mention('to')}. See the span with "intrinsic-time inspect".`;
   }
   if (reading.symbol === undefined && reading.otherSymbols.size > 0) {
     const found = listed([...reading.otherSymbols].map(quoted));

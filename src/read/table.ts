@@ -5,12 +5,15 @@ import type { Advance } from './containers/bytes';
 import type { Layout } from './layout/layout';
 import type { Sample } from './layout/sample';
 import type { Reading } from './reading';
+import type { Portable } from './text/read-ahead';
 import type { RawTicks } from './tick-buffer';
 
 /** One table of prices, in a file or an archive, whose layout has been worked out. */
 export interface Table {
   name: string;
   format: FileLayout['format'];
+  /** The file on disk that holds it. */
+  file?: string;
   /** The number of bytes on disk that belong to it, for progress reports. */
   size: number;
   sample: Sample;
@@ -21,6 +24,8 @@ export interface Table {
   ifOverlapping?: string;
   /** Set only for text files. */
   text?: { encoding: string; headerLines: number };
+  /** Set if another thread can read it. */
+  portable?: Portable;
   /**
    * Every row, with at least these columns filled, and its place for a message. With `isThinned`, it gives only some
    * hundreds of the rows in each megabyte, and their places are wrong.

@@ -4,6 +4,7 @@ import { ticksBetween } from '../series/ticks-between';
 import { InputError } from '../support/errors';
 import { mention, type Wording } from '../support/mention';
 import type { Task } from '../support/task';
+import type { ThreadOptions } from '../support/threads';
 import { toSeries, type PriceInput } from './input';
 import type { ReadOptions } from './options';
 import { streamFiles } from './stream';
@@ -20,7 +21,7 @@ export type Ticks = <T>(
 
 export function ticksOfFiles(
   files: string | readonly string[],
-  options: ReadOptions & { quotes?: boolean },
+  options: ReadOptions & ThreadOptions & { quotes?: boolean },
   word?: Wording,
 ): Ticks {
   if (options.quotes && (options.side ?? 'mid') !== 'mid')

@@ -1,19 +1,23 @@
 import { createHash } from 'node:crypto';
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 
 const BLOCK_BYTES = 1 << 21;
+const SETTLED_AFTER_MS = 3000;
 
 export function sha256(content: string | Uint8Array): string {
   return createHash('sha256').update(content).digest('hex');
 }
 
 export async function hashFile(path: string, signal?: AbortSignal): Promise<string> {
+  // For a small file, the round trips to Node's pool of threads would take longer than the hash.
+  const entry = statSync(path);
+  if (entry.isFile() && entry.size <= BLOCK_BYTES) return sha256(readFileSync(path));
   const [hash, file] = [createHash('sha256'), await open(path)];
   try {
     // One buffer is reused. A stream would allocate as much memory as the file is large, for the garbage collector to
     // free.
-    const block = Buffer.allocUnsafe(Math.min((await file.stat()).size + 1024, BLOCK_BYTES));
+    const block = Buffer.allocUnsafe(BLOCK_BYTES);
     for (let length; (length = (await file.read(block)).bytesRead) > 0; signal?.throwIfAborted())
       hash.update(block.subarray(0, length));
     return hash.digest('hex');
@@ -34,6 +38,11 @@ export function hashIfReadable(path: string): Promise<string> {
 export function stampOf(path: string): string {
   const entry = statSync(path, { bigint: true, throwIfNoEntry: false });
   return entry ? [entry.size, entry.mtimeNs, entry.ctimeNs, entry.ino].join() : '';
+}
+
+/** Whether the file last changed so long ago that another change would give it another stamp. File times can be coarse. */
+export function isSettled(stamp: string): boolean {
+  return Number(stamp.split(',')[2]) / 1e6 < Date.now() - SETTLED_AFTER_MS;
 }
 
 /** A hash of a JSON value that does not depend on the order of its keys. */

@@ -1,4 +1,4 @@
-import type { ThreadOptions } from '../dcos/scan/threads';
+import type { ThreadOptions } from '../support/threads';
 import type { Ticks } from '../read/ticks';
 import type { TaskOptions } from '../support/task';
 import type { Grid } from './analysis/grid';

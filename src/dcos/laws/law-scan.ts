@@ -5,7 +5,7 @@ import { conventionsOf, type ClockOptions, type Conventions } from '../conventio
 import { TickRows } from '../operator/tick-rows';
 import { runPass, type Recorder } from '../scan/scan';
 import { sharedBlock } from '../scan/tape';
-import { threadCount } from '../scan/threads';
+import { threadCount } from '../../support/threads';
 import type { LawScan } from './law-lanes';
 import { EXACT_MEDIANS_UP_TO } from './profile-medians';
 import { Windows, type WindowSums } from './windows';

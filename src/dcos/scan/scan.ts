@@ -5,7 +5,7 @@ import type { Task } from '../../support/task';
 import { openPool, type Pool, type Results } from './pool';
 import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';
-import { threadCount } from './threads';
+import { threadCount } from '../../support/threads';
 
 /** A KS distance is always exact up to this number of lengths. */
 const EXACT_UP_TO = 2 ** 20;

@@ -5,6 +5,8 @@ import type { Task } from '../../support/task';
 import { readFully, Scratch } from './scratch';
 
 export const BLOCK_BYTES = 1 << 20;
+/** Enough for a header and some rows. */
+export const START_BYTES = 1 << 11;
 
 /** Called with the number of bytes on disk that were read since the last call. */
 export type Advance = (bytes: number) => void;
@@ -21,6 +23,10 @@ export interface Bytes {
   /** The number of bytes on disk that belong to it, for progress reports. */
   size: number;
   stored?: Stored;
+  /** The number of bytes in the stream, if that is known without reading it. */
+  length?: number;
+  /** Gives the first bytes of a packed stream, at a small part of the cost of opening it. It may throw. */
+  peek?: () => Buffer;
   open(advance?: Advance): AsyncIterable<Buffer>;
 }
 
@@ -35,6 +41,12 @@ export interface Member extends Bytes {
 export interface Part extends Bytes {
   format: 'text' | 'parquet' | 'arrow' | 'xlsx';
   sheet?: string;
+  /** The file on disk that holds it. */
+  file?: string;
+  /** Whether it can be read from `file` without a scratch file, so that another thread can open it too. */
+  isDirect?: boolean;
+  /** The first bytes of a text. They are dropped once it has been opened. */
+  start?: Buffer;
   /** A hidden sheet is read only if `symbol` names it. */
   isHidden?: boolean;
   /** Whether its name, its folder or its sheet says which instrument it holds. */
@@ -74,6 +86,18 @@ export async function readHead(blocks: AsyncIterable<Buffer>, limit = Infinity):
   return Buffer.concat(head);
 }
 
+/** The first `START_BYTES` or fewer. They are a copy, so that they keep no larger block alive. */
+export async function startOf({ stored, peek, open }: Bytes): Promise<Buffer> {
+  if (stored) return bytesAt(stored, 0, Math.min(START_BYTES, stored.length));
+  let start: Buffer | undefined;
+  try {
+    start = peek?.();
+  } catch {
+    // Opening the stream gives the proper error.
+  }
+  return Buffer.from((start?.length ? start : await readHead(open(), START_BYTES)).subarray(0, START_BYTES));
+}
+
 /** `size` is the number of bytes that `advance` is told about in all. */
 export function* blocksOf(stored: Stored, size = 0, advance?: Advance): Generator<Buffer> {
   for (let at = 0; at < stored.length; at += BLOCK_BYTES) {
@@ -88,6 +112,7 @@ export function bytesOfStored(name: string, size: number, stored: Stored): Store
     name,
     size,
     stored,
+    length: stored.length,
     async *open(advance) {
       yield* blocksOf(stored, size, advance);
     },

@@ -1,8 +1,18 @@
 // Unpacks a compressed stream. A library is loaded only when a file needs it.
 import { pipeline, Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
+import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { InputError } from '../../support/errors';
-import { asStored, BLOCK_BYTES, blocksOf, type Advance, type Bytes, type Workroom } from './bytes';
+import {
+  asStored,
+  BLOCK_BYTES,
+  blocksOf,
+  bytesAt,
+  START_BYTES,
+  type Advance,
+  type Bytes,
+  type Stored,
+  type Workroom,
+} from './bytes';
 import { damaged, requireWithinLimit } from './limits';
 import { zstdBlocks, zstdDecoder } from './zstd';
 
@@ -71,13 +81,22 @@ const DECODERS: Record<Codec, (bytes: Bytes, advance?: Advance) => Promise<Async
   },
 };
 
+/** Inflates only as much as `startOf` needs. Prices pack to less than half of their size. */
+export function inflatedStart(inflate: typeof gunzipSync, packed: Stored): Buffer {
+  const start = bytesAt(packed, 0, Math.min(START_BYTES / 2, packed.length));
+  const bytes = inflate(start, { finishFlush: constants.Z_SYNC_FLUSH, chunkSize: START_BYTES });
+  if (bytes.length < START_BYTES / 4 && start.length < packed.length) throw new Error('too few bytes');
+  return bytes;
+}
+
 export async function unpacked(codec: Codec, packed: Bytes, room: Workroom): Promise<Bytes> {
-  const { name, size } = packed;
+  const { name, size, stored } = packed;
   // The zstd decoder is synchronous, so its input must be stored first.
   const source = codec === 'zstd' ? await asStored(packed, room) : packed;
   const bytes: Bytes = {
     name,
     size,
+    peek: codec === 'gzip' && stored ? () => inflatedStart(gunzipSync, stored) : undefined,
     async *open(advance) {
       let length = 0;
       try {

@@ -2,12 +2,13 @@
 import { InputError } from '../../support/errors';
 import {
   asStored,
-  bytesAt,
   bytesOfFile,
   bytesOfStandardInput,
-  readHead,
+  startOf,
   type Bytes,
+  type Member,
   type Part,
+  type StoredBytes,
   type Workroom,
 } from './bytes';
 import { unpacked, type Codec } from './codecs';
@@ -27,7 +28,7 @@ const CODECS: [RegExp, Codec][] = [
   [/^fd377a585a00/, 'xz'],
   [/^425a683.(3141|1772)/, 'bzip2'],
 ];
-const ARCHIVES: [RegExp, typeof zipMembers][] = [
+const ARCHIVES: [RegExp, (archive: StoredBytes) => Member[] | Promise<Member[]>][] = [
   [/^504b0[35]0[46]/, zipMembers],
   [/^.{514}7573746172(00|20)/, tarMembers],
 ];
@@ -43,12 +44,10 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
   const roomBefore = room.scratch.size;
 
   async function unwrap(bytes: Bytes, layers: number): Promise<Part[]> {
-    const { name, stored } = bytes;
+    const { name } = bytes;
     // Each layer has its own limit. This one applies to all layers together.
     requireWithinLimit(file.name, room.scratch.size - roomBefore, file.size);
-    const start = stored
-      ? bytesAt(stored, 0, Math.min(HEAD_BYTES, stored.length))
-      : await readHead(bytes.open(), HEAD_BYTES);
+    const start = await startOf(bytes);
     const head = start.toString('hex', 0, HEAD_BYTES);
     const match = <T>(signatures: [RegExp, T][]): T | undefined =>
       signatures.find(([signature]) => signature.test(head))?.[1];
@@ -62,7 +61,7 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
       );
     if (codec) return unwrap(await unpacked(codec, bytes, room), layers + 1);
     if (!membersOf)
-      return [format ? { ...(await asStored(bytes, room)), format } : { ...bytes, format: 'text' }];
+      return [format ? { ...(await asStored(bytes, room)), format } : { ...bytes, format: 'text', start }];
 
     const members = await membersOf(await asStored(bytes, room));
     const has = (member: string): boolean => members.some(({ path }) => path.toLowerCase() === member);
@@ -75,5 +74,7 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
     if (parts.length === 0) throw new InputError(`${name} holds no price file. Check the archive.`);
     return parts;
   }
-  return unwrap(file, 0);
+  const parts = await unwrap(file, 0);
+  const isDirect = room.scratch.size === roomBefore;
+  return path === STANDARD_INPUT ? parts : parts.map((part) => ({ ...part, file: path, isDirect }));
 }

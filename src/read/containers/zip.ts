@@ -1,6 +1,5 @@
 import { pipeline, Readable } from 'node:stream';
-import { crc32, createInflateRaw } from 'node:zlib';
-import type { Entry, ZipFile } from 'yauzl';
+import { crc32, createInflateRaw, inflateRawSync } from 'node:zlib';
 import { InputError } from '../../support/errors';
 import {
   BLOCK_BYTES,
@@ -11,75 +10,48 @@ import {
   type Stored,
   type StoredBytes,
 } from './bytes';
+import { inflatedStart } from './codecs';
 import { damaged, requireWithinLimit } from './limits';
+import { readZipDirectory, type ZipEntry } from './zip-directory';
 
 const [STORED, DEFLATED] = [0, 8];
+const [HEADER, HEADER_BYTES] = [0x04034b50, 30];
 
-async function openZip(stored: Stored): Promise<ZipFile> {
-  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
-  class Reader extends RandomAccessReader {
-    override _readStreamForRange(start: number, end: number): Readable {
-      return Readable.from(blocksOf(stretchOf(stored, start, end - start)), { objectMode: false });
-    }
-
-    override read(
-      into: Buffer,
-      offset: number,
-      length: number,
-      position: number,
-      done: (error: Error | null) => void,
-    ): void {
-      Promise.resolve()
-        .then(() => bytesAt(stored, position, length).copy(into, offset))
-        .then(() => done(null), done);
-    }
-  }
-  return fromRandomAccessReaderPromise(new Reader(), stored.length, { autoClose: false });
-}
-
-export async function zipMembers(zip: StoredBytes): Promise<Member[]> {
-  const { name, size, stored } = zip;
-  const entries: Entry[] = [];
-  let archive: ZipFile;
+export function zipMembers(zip: StoredBytes): Member[] {
+  let entries: ZipEntry[];
   try {
-    archive = await openZip(stored);
-    for await (const entry of archive.eachEntry()) if (!entry.fileName.endsWith('/')) entries.push(entry);
+    entries = readZipDirectory(zip.stored).filter(({ path }) => !path.endsWith('/'));
   } catch (error) {
-    throw damaged(name, error);
+    throw damaged(zip.name, error);
   }
-  const unpacked = entries.reduce((total, entry) => total + entry.uncompressedSize, 0);
-  requireWithinLimit(name, unpacked, size);
-  return entries.map((entry) => memberOf(zip, archive, entry));
+  const unpacked = entries.reduce((total, { length }) => total + length, 0);
+  requireWithinLimit(zip.name, unpacked, zip.size);
+  return entries.map((entry) => memberOf(zip, entry));
 }
 
-/** We inflate the member ourselves, because yauzl uses blocks that are too small to be fast, and checks no checksum. */
-function memberOf(zip: StoredBytes, archive: ZipFile, entry: Entry): Member {
-  const { compressionMethod, compressedSize, uncompressedSize } = entry;
-  const [name, size] = [`${zip.name} (${entry.fileName})`, (compressedSize * zip.size) / zip.stored.length];
+function memberOf(zip: StoredBytes, entry: ZipEntry): Member {
+  const { path, method, length, isEncrypted } = entry;
+  const [name, size] = [`${zip.name} (${path})`, (entry.packedLength * zip.size) / zip.stored.length];
   return {
-    path: entry.fileName,
+    path,
     name,
     size,
+    length,
+    peek:
+      method === DEFLATED && !isEncrypted
+        ? () => inflatedStart(inflateRawSync, packedOf(zip.stored, entry))
+        : undefined,
     async *open(advance) {
-      if (entry.isEncrypted()) throw new InputError(`${name} has a password. Unpack it first.`);
-      if (compressionMethod !== STORED && compressionMethod !== DEFLATED)
-        throw new InputError(
-          `${name} is packed by a rare method, number ${compressionMethod}. Unpack it first.`,
-        );
+      if (isEncrypted) throw new InputError(`${name} has a password. Unpack it first.`);
+      if (method !== STORED && method !== DEFLATED)
+        throw new InputError(`${name} is packed by a rare method, number ${method}. Unpack it first.`);
       try {
-        const { fileDataStart } = await archive.readLocalFileHeaderPromise(entry, { minimal: true });
-        const content = stretchOf(zip.stored, fileDataStart, compressedSize);
-        const packed = Readable.from(blocksOf(content), { highWaterMark: 1 });
-        const chunkSize = Math.min(BLOCK_BYTES, uncompressedSize + 64);
-        const blocks: AsyncIterable<Buffer> =
-          compressionMethod === STORED
-            ? packed
-            : pipeline(packed, createInflateRaw({ chunkSize }), () => undefined);
-        let [checksum, length] = [0, 0];
-        for await (const block of blocks) {
-          if ((length += block.length) > uncompressedSize) throw new Error('it is longer than it says');
+        const packed = packedOf(zip.stored, entry);
+        let [checksum, soFar] = [0, 0];
+        for await (const block of method === STORED ? blocksOf(packed) : inflated(packed, length)) {
+          if ((soFar += block.length) > length) throw new Error('it is longer than it says');
           checksum = crc32(block, checksum);
-          advance?.((block.length * size) / uncompressedSize);
+          advance?.((block.length * size) / (length || 1));
           yield block;
         }
         if (checksum !== entry.crc32) throw new Error('its checksum is wrong');
@@ -88,4 +60,27 @@ function memberOf(zip: StoredBytes, archive: ZipFile, entry: Entry): Member {
       }
     },
   };
+}
+
+function packedOf(zip: Stored, { position, packedLength }: ZipEntry): Stored {
+  const header = bytesAt(zip, position, HEADER_BYTES);
+  if (header.readUInt32LE() !== HEADER) throw new Error('a member lacks its header');
+  return stretchOf(
+    zip,
+    position + HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28),
+    packedLength,
+  );
+}
+
+/** A stream inflates on another thread, but costs more to set up than a small member costs to inflate. */
+function inflated(packed: Stored, length: number): AsyncIterable<Buffer> | Buffer[] {
+  if (Math.max(length, packed.length) <= BLOCK_BYTES)
+    return [
+      inflateRawSync(bytesAt(packed, 0, packed.length), {
+        chunkSize: length + 64,
+        maxOutputLength: length + 1,
+      }),
+    ];
+  const blocks = Readable.from(blocksOf(packed), { highWaterMark: 1 });
+  return pipeline(blocks, createInflateRaw({ chunkSize: BLOCK_BYTES }), () => undefined);
 }

@@ -1,7 +1,7 @@
 import { mention } from '../../support/mention';
 import { quoted } from '../../support/words';
 import { isNumber } from '../numbers';
-import type { Reading } from '../reading';
+import { Reading } from '../reading';
 import { findThirtySeconds, parseThirtySeconds } from '../thirty-seconds';
 import { timesOfRows } from '../time/clock';
 import { Profiles } from './behaviour';
@@ -17,7 +17,7 @@ import { findSizeColumns } from './size-columns';
 import { findSymbolColumns } from './symbol-columns';
 import { findTimeColumns } from './time-columns';
 import { findTimeFormat } from './time-format';
-import { findVendor } from './vendors';
+import { findVendor, VENDORS } from './vendors';
 import { sameInstrument } from './wide-tables';
 
 /** The largest 64-bit integer and the largest double are the usual placeholders. */
@@ -73,6 +73,7 @@ export function findLayout(
   const ignoresSign = sample.isNamed(prices[0], isSignedPriceName);
   const layout: Layout = {
     width: sample.width,
+    vendor: vendor && VENDORS.indexOf(vendor),
     time,
     fraction,
     prices,
@@ -104,6 +105,27 @@ export function findLayout(
     );
   }
   return layout;
+}
+
+/** The layout of a similar table, if the times and the numbers of this sample are written in the same way. */
+export function adoptLayout(sample: Sample, model: Layout, { settings, task }: Reading): Layout | undefined {
+  // The model has given its warnings, and a sample that differs gives its own when it is examined in full.
+  const silent = new Reading(settings, task);
+  const vendor = findVendor(sample);
+  if (vendor !== VENDORS[model.vendor ?? -1]) return undefined;
+  if (vendor?.columns) sample.headings.push(vendor.columns.split(','));
+  const timeFormat = findTimeFormat(sample, model.time, silent, vendor);
+  const times = timesOfRows(sample.rows, model.time, timeFormat);
+  const notation = settings.decimal ? model : findNotation(sample, model.time, model.prices, silent);
+  const isAlike =
+    notation.decimal === model.decimal &&
+    !(notation.doubtfulNumber ?? notation.thirtySeconds ?? model.thirtySeconds) &&
+    (['unit', 'zone', 'clockUnit'] as const).every((key) => timeFormat[key] === model.timeFormat[key]) &&
+    (timeFormat.clockUnit || timeFormat.clockDigits === model.timeFormat.clockDigits) &&
+    (timeFormat.day === undefined) === (model.timeFormat.day === undefined) &&
+    times.every((time, row) => time >= (times[row - 1] ?? -Infinity)) &&
+    findFraction(sample, model.time, times, silent)?.column === model.fraction?.column;
+  return isAlike ? { ...model, timeFormat } : undefined;
 }
 
 function refuseUnreadable(sample: Sample, columns: number[]): void {

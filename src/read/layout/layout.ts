@@ -8,6 +8,8 @@ import type { Sample } from './sample';
 /** Which columns of a table matter, and how they are written. */
 export interface Layout {
   width: number;
+  /** The entry of VENDORS that fits the table. */
+  vendor?: number;
   /** One column for the time, or two for the date and the time of day. Empty in a frame without times. */
   time: number[];
   /** A column with the part of the time that `time` lacks, such as the milliseconds. */

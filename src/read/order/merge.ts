@@ -121,6 +121,8 @@ function report(
   reading: Reading,
 ): void {
   const latest = earlier.reduce((a, b) => (b.end >= a.end ? b : a));
+  const { earliest, limit } = reading.settings;
+  if (start >= limit || Math.min(latest.end, end) < earliest) return;
   if (repeated + conflicting === 0 && start === latest.end) return;
   if (ifOverlapping && (conflicting > 0 || repeated === 0))
     throw new InputError(`${name} overlaps ${latest.table.name}. ${ifOverlapping}`);

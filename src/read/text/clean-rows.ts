@@ -6,7 +6,8 @@ import type { RowReader } from '../rows';
 import { EPOCH_UNITS } from '../time/epochs';
 import type { RecordCursor } from './records';
 
-const [SKIP, EPOCH, BID, FIRST_SIZE, STAMP, SYMBOL] = [0, 1, 2, 4, 6, 7];
+// A role above SYMBOL skips cells: SKIP skips one, and each number after it one more.
+const [EPOCH, BID, FIRST_SIZE, STAMP, SYMBOL, SKIP, LAST_ROLE] = [1, 2, 4, 6, 7, 8, 255];
 const STAMP_FIELDS = { time: 0, hour: 8, hasColons: 16, prefix: 24, suffix: 160, bytes: 296 };
 const LONGEST_TEXT = 120;
 const BATCH_ROWS = 1 << 12;
@@ -57,7 +58,12 @@ export class CleanRows {
     for (const column of [...time, ...symbol]) cells[column] = undefined;
     cells[time[0]] = (timeFormat.unit ?? timeFormat.clockUnit) ? EPOCH : STAMP;
     if (symbol.length > 0) cells[symbol[0]] = SYMBOL;
-    const roles = cells.flatMap((role) => role ?? []);
+    const roles: number[] = [];
+    for (const role of cells.flatMap((each) => each ?? [])) {
+      const last = roles.length - 1;
+      if (role === SKIP && roles[last] >= SKIP && roles[last] < LAST_ROLE) roles[last]++;
+      else roles.push(role);
+    }
     this.fields = roles.length;
     const { space, wasm } = this;
     space.owner = this;

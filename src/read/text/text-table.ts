@@ -5,23 +5,82 @@ import { asUtf8, detectEncoding } from '../containers/encoding';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
 import { findLayout } from '../layout/find-layout';
 import type { Layout } from '../layout/layout';
-import { SAMPLE_ROWS } from '../layout/sample';
 import type { Reading } from '../reading';
-import { RowReader } from '../rows';
 import type { Table } from '../table';
-import { CleanRows } from './clean-rows';
 import { guessCodePage, isUnknownCodePage } from './code-pages';
 import { isJson, JsonRows } from './json';
-import { RecordCursor } from './records';
+import { ModelFile } from './model-file';
+import { LONGEST_TEXT, type Portable } from './read-ahead';
 import { readTextHead, type TextHead } from './text-head';
-import { TextRows } from './text-rows';
+import { readersOf } from './text-readers';
 
 const HEAD_BYTES = 2 * LONGEST_LINE_BYTES;
 /** JSON is slower to read, and comes thousands of rows at a time. */
 const JSON_HEAD_BYTES = 1 << 15;
 
-/** Opens text, JSON or a sheet. Returns null if it has no data row. */
-export async function openTextTable(part: Part, opening: Reading): Promise<Table | null> {
+/** The first tables are always examined in full, because some checks search them for all the others. */
+const ALWAYS_EXAMINED = 3;
+/** A guess at the length of a packed text, as a multiple of its size. */
+const USUAL_PACKING = 5;
+
+/** Opens text, JSON and sheets, one after the other. */
+export class TextOpener {
+  private examined = 0;
+  /** The last table that was examined in full, if it is plain text. */
+  private model: ModelFile | undefined;
+
+  constructor(private readonly opening: Reading) {}
+
+  /** Returns null if the part has no data row. */
+  async open(part: Part): Promise<Table | null> {
+    const alike = this.model?.confirm(part, this.opening);
+    part.start = undefined;
+    if (alike) return plainTable(part, alike.head, alike.layout);
+    const { table, plainHead } = await examine(part, this.opening);
+    const isOpen = table?.layout.doubtfulNumber !== undefined || table?.layout.emptySide;
+    if (++this.examined >= ALWAYS_EXAMINED && table && plainHead && !isOpen)
+      this.model = new ModelFile(part, plainHead, table.layout);
+    return table;
+  }
+}
+
+/** A table of text in UTF-8. */
+function plainTable(part: Part, head: TextHead, layout: Layout): Table {
+  const { name, size, open } = part;
+  const { sample, firstDataLine } = head;
+  const text = { encoding: 'utf-8', headerLines: firstDataLine - 1 };
+  const readers = readersOf(open, head, layout, (line) => `${name}, line ${line}`);
+  return {
+    ...{ name, size, sample, layout, text, rows: readers.rows },
+    format: 'text',
+    portable: portableOf(part, head, layout),
+    async *ticks(reading, advance) {
+      const ready = await reading.ahead?.take(layout);
+      // A table of another instrument is read here, so that the error names its line.
+      if (!ready || !reading.continuesWith(ready.symbol)) return yield* readers.ticks(reading, advance);
+      advance(size);
+      yield ready.ticks;
+    },
+  };
+}
+
+function portableOf(
+  { file: path, isDirect, name, size, length = USUAL_PACKING * size }: Part,
+  { sample, ...head }: TextHead,
+  layout: Layout,
+): Portable | undefined {
+  if (path === undefined || !isDirect || length > LONGEST_TEXT) return undefined;
+  const job: Portable['job'] = () => {
+    const {
+      timeFormat: { zone, trueZone: _trueZone, ...timeFormat },
+      ...columns
+    } = layout;
+    return { path, name, head, rows: sample.rows, layout: columns, timeFormat, zone: zone.name };
+  };
+  return { layout, length, job };
+}
+
+async function examine(part: Part, opening: Reading): Promise<{ table: Table | null; plainHead?: TextHead }> {
   const { settings } = opening;
   let start = await readHead(part.open(), HEAD_BYTES);
   const encoding =
@@ -40,7 +99,7 @@ export async function openTextTable(part: Part, opening: Reading): Promise<Table
   const format = json ? 'json' : part.format;
   const separator = format === 'text' ? settings.separator : ',';
   const head = readTextHead(part.name, start, start.length < headBytes, separator);
-  if (!head) return null;
+  if (!head) return { table: null };
   const { sample, firstDataLine } = head;
   const [noun, offset] = json ? ['record', firstDataLine - 1] : [format === 'xlsx' ? 'row' : 'line', 0];
   const place = (line: number): string => `${part.name}, ${noun} ${line - offset}`;
@@ -53,72 +112,18 @@ export async function openTextTable(part: Part, opening: Reading): Promise<Table
       `${draftOf(error)} If those names look garbled, the file is not in UTF-8: name its encoding, as in ${mention('encoding', 'gbk')}.`,
     );
   }
+  if (format === 'text' && encoding === 'utf-8')
+    return { table: plainTable(part, head, layout), plainHead: head };
   const text = format === 'text' ? { encoding, headerLines: firstDataLine - 1 } : undefined;
   return {
-    name: part.name,
-    format,
-    size: part.size,
-    sample,
-    layout,
-    text,
-    ...readersOf(open, head, layout, place),
-  };
-}
-
-function readersOf(
-  open: Part['open'],
-  head: TextHead,
-  layout: Layout,
-  place: (line: number) => string,
-): Pick<Table, 'rows' | 'ticks'> {
-  /** Yields one cursor again and again, each time with more text behind it. */
-  async function* walk(advance?: Advance): AsyncGenerator<RecordCursor> {
-    const cursor = new RecordCursor(head.sample.file, head.separator);
-    for await (const block of open(advance)) {
-      // A line that spans two blocks is fed on its own, so that the rest of the block need not be copied.
-      const lineEnd = cursor.at < cursor.bytes.length ? block.indexOf('\n') + 1 : 0;
-      for (const piece of lineEnd > 0 ? [block.subarray(0, lineEnd), block.subarray(lineEnd)] : [block]) {
-        cursor.feed(piece);
-        yield cursor;
-      }
-    }
-    cursor.feed(Buffer.alloc(0), true);
-    yield cursor;
-  }
-
-  return {
-    async *rows(_columns, isThinned) {
-      for await (const cursor of walk()) {
-        const rows = [];
-        for (let record; (record = cursor.next());) {
-          if (record.line < head.firstDataLine) continue;
-          if (!isThinned || record.cells.length === layout.width)
-            rows.push({ cells: record.cells, place: place(record.line) });
-          if (isThinned) cursor.skip(Math.floor(cursor.end / SAMPLE_ROWS));
-        }
-        yield rows;
-      }
-    },
-    async *ticks(reading, advance) {
-      const rows = new RowReader({ sample: head.sample, layout }, reading, place);
-      const careful = new TextRows(rows, head);
-      const clean = CleanRows.for(rows, head.separator);
-      try {
-        for await (const cursor of walk(advance)) {
-          for (;;) {
-            if (cursor.line >= head.firstDataLine && !careful.awaitsFooter) clean?.read(cursor);
-            const record = cursor.next();
-            if (!record) break;
-            careful.read(record);
-          }
-          careful.rememberLastPrice();
-          if (rows.ticks.length > 1) yield rows.ticks.drain();
-        }
-      } finally {
-        clean?.close();
-      }
-      careful.finish();
-      yield rows.finish();
+    table: {
+      name: part.name,
+      format,
+      size: part.size,
+      sample,
+      layout,
+      text,
+      ...readersOf(open, head, layout, place),
     },
   };
 }

@@ -1,4 +1,4 @@
-import { THREADS, type ThreadOptions } from '../../dcos/scan/threads';
+import { THREADS, type ThreadOptions } from '../../support/threads';
 import { flag, SWITCH, type Values } from '../../support/options';
 import { TASK, type TaskOptions } from '../../support/task';
 import { ZONE_RULE, type ZoneRule } from '../paper/options';

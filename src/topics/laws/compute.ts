@@ -2,7 +2,7 @@ import { CONVENTIONS, conventionsOf, etasOf, PAUSES, type Conventions } from '..
 import { scanLaws, type LawScanOptions } from '../../dcos/laws/law-scan';
 import { toSeriesWithQuotes } from '../../dcos/operator/quotes';
 import { longestPauseOf } from '../../dcos/operator/tick-rows';
-import { threadCount } from '../../dcos/scan/threads';
+import { threadCount } from '../../support/threads';
 import type { PriceInput } from '../../read/input';
 import { READING, type ReadOptions } from '../../read/options';
 import { ticksOfFiles, ticksOfPrices, type Ticks } from '../../read/ticks';

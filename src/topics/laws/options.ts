@@ -1,5 +1,5 @@
 import type { ClockOptions, Conventions } from '../../dcos/conventions';
-import { THREADS, type ThreadOptions } from '../../dcos/scan/threads';
+import { THREADS, type ThreadOptions } from '../../support/threads';
 import { flag, listOf, numberThat, orNull, type Values } from '../../support/options';
 import { TASK, type TaskOptions } from '../../support/task';
 import { GRID } from '../analysis/grid';

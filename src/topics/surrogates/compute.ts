@@ -1,7 +1,7 @@
 import { Counter, type ThresholdCounts } from '../../dcos/scan/counter';
 import { meanPositiveLength, type EventCounts } from '../../dcos/scan/counting-lanes';
 import { Tape } from '../../dcos/scan/tape';
-import { threadCount } from '../../dcos/scan/threads';
+import { threadCount } from '../../support/threads';
 import { toSeries, type PriceInput } from '../../read/input';
 import { ticksOfPrices } from '../../read/ticks';
 import { findPriceStep } from '../../series/price-step';

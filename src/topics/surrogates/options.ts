@@ -1,4 +1,4 @@
-import { THREADS, type ThreadOptions } from '../../dcos/scan/threads';
+import { THREADS, type ThreadOptions } from '../../support/threads';
 import { flag, numberThat, SEED, wholeNumber, type Values } from '../../support/options';
 import { TASK, type TaskOptions } from '../../support/task';
 import { GRID, type GridOptions } from '../analysis/grid';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import type { ThreadOptions } from '../../dcos/scan/threads';
+import type { ThreadOptions } from '../../support/threads';
 import { Task, type TaskOptions } from '../../support/task';
 import '../../topics';
 import { SAVED_ANALYSIS } from '../../topics/diagnostics/saved';

@@ -34,9 +34,9 @@ export function simulationOf(entry: SimulatedEntry): TimedSeries {
 }
 
 /** The prices of a dataset. Its warnings name flags, because "intrinsic-time add" is what changes how it is read. */
-export function ticksOfEntry(workspace: Workspace, entry: ComputedEntry): Ticks {
+export function ticksOfEntry(workspace: Workspace, entry: ComputedEntry, threads?: number): Ticks {
   if (entry.kind === 'simulated') return ticksOfPrices(simulationOf(entry));
-  const ticks = ticksOfFiles(patternsOf(workspace, entry), entry.read ?? {}, asFlags);
+  const ticks = ticksOfFiles(patternsOf(workspace, entry), { ...entry.read, threads }, asFlags);
   return async (...args) => {
     const { value, source } = await ticks(...args);
     return { value, source: shareable(source, entry) };

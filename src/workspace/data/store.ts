@@ -1,7 +1,7 @@
 // The one store of the datasets' results, of every kind. A result is read from its saved file or the cache, or is computed.
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { ThreadOptions } from '../../dcos/scan/threads';
+import type { ThreadOptions } from '../../support/threads';
 import { InputError } from '../../support/errors';
 import { hashValue } from '../../support/hash';
 import { Task } from '../../support/task';
@@ -127,7 +127,7 @@ export async function freshResult<Content extends object>(
 ): Promise<Stored<Content>> {
   const inputs = inputsOf(kind, list, entry, ticks);
   const computed = await kind
-    .compute(ticksOfEntry(workspace, entry), { ...inputs.options, threads, signal, onProgress })
+    .compute(ticksOfEntry(workspace, entry, threads), { ...inputs.options, threads, signal, onProgress })
     // Also after a failure: if a file changed while it was read, that explains the failure best.
     .finally(() => entry.kind === 'files' && requireUnchanged(workspace, entry, ticks));
   // Through JSON, so that a build gives the same with and without the cache.

@@ -1,8 +1,8 @@
 // Caches the surrogates of files that belong to no workspace, in the user's cache folder.
 import { createHash } from 'node:crypto';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { hashValue } from '../../support/hash';
+import { userCacheFolder } from '../../support/user-cache';
 import { METHOD_VERSION } from '../../topics/analysis/analysis';
 import { bandsOf, type SurrogateBands } from '../../topics/surrogates/compute';
 import type { SurrogateOptions } from '../../topics/surrogates/options';
@@ -10,13 +10,6 @@ import { readSealed, writeSealed } from '../sealed';
 
 /** Node can hash only less than 2 GB in one call. */
 const PRICES_PER_UPDATE = 1 << 24;
-
-function userCacheFolder(): string {
-  const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
-  const usual =
-    process.platform === 'darwin' ? join(homedir(), 'Library', 'Caches') : join(homedir(), '.cache');
-  return join(XDG_CACHE_HOME || (process.platform === 'win32' && LOCALAPPDATA) || usual, 'intrinsic-time');
-}
 
 /** Caches the bands by a hash of the prices. If the cache cannot be read or written, they are computed again. */
 export async function cachedSurrogateBands(

@@ -1,11 +1,11 @@
 // Finds the files of a dataset on this machine, and hashes them.
-import { existsSync, statSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { convertPathToPattern } from 'tinyglobby';
 import { FILE_LOG_VARIABLE } from '../../notebook/file-log';
 import { findFiles } from '../../read/containers/find-files';
 import { InputError } from '../../support/errors';
-import { hashFile, stampOf } from '../../support/hash';
+import { hashFile, isSettled, stampOf } from '../../support/hash';
 import type { Task } from '../../support/task';
 import { firstFew } from '../../support/words';
 import type { Workspace } from '../paths';
@@ -36,9 +36,6 @@ export interface HashOptions {
 }
 
 type KnownHashes = Record<string, { stamp: string; sha256: string } | undefined>;
-
-/** File times can be coarse, so a file that changed this recently could change again and keep its stamp. */
-const SETTLED_AFTER_MS = 3000;
 
 /** The entry's paths and globs as absolute ones. The list stores them relative to the workspace's root. */
 export function patternsOf({ root }: Workspace, { files }: FilesEntry): string[] {
@@ -76,7 +73,6 @@ export async function findTicks(
   const groups = pathsOf(workspace, entry);
   const found = groups.flatMap((paths, i) => paths.map((path) => ({ path, pattern: entry.files[i] })));
   const stamps = new Map(found.map(({ path }) => [path, stampOf(path)]));
-  const settled = Date.now() - SETTLED_AFTER_MS;
 
   const store = join(workspace.cache, 'hashes', `${entry.id}.json`);
   // In a build's kernel the files are always read, because that is how the build learns that the notebook depends on
@@ -89,8 +85,10 @@ export async function findTicks(
   for (const { path, pattern } of found) {
     task.report('hashing', files.length / found.length);
     const stamp = stamps.get(path) ?? '';
-    const sha256 = known[path]?.stamp === stamp ? known[path].sha256 : await hashFile(path, task.signal);
-    if (statSync(path).ctimeMs < settled && stampOf(path) === stamp) hashes[path] = { stamp, sha256 };
+    const [isKnown, mayKeep] = [known[path]?.stamp === stamp, isSettled(stamp)];
+    const sha256 = (isKnown && known[path]?.sha256) || (await hashFile(path, task.signal));
+    if (isKnown || (mayKeep && stampOf(path) === stamp)) hashes[path] = { stamp, sha256 };
+    await task.checkpoint();
     const partition = dirname(path)
       .match(/[^\\/]+=[^\\/]+/g)
       ?.join('/');

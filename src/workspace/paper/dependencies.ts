@@ -7,6 +7,7 @@ import type { Notebook } from '../../notebook/format';
 import { InputError } from '../../support/errors';
 import { hashFile } from '../../support/hash';
 import { isInside } from '../../support/inside';
+import { userCacheFolder } from '../../support/user-cache';
 import { quoted } from '../../support/words';
 import type { Workspace } from '../paths';
 
@@ -89,7 +90,8 @@ export class Dependencies {
     const parents = new Set([...written].map((path) => dirname(path)));
     const isTemporary = (path: string): boolean =>
       !existsSync(path) && (written.has(path) || (dirname(path) !== path && isTemporary(dirname(path))));
-    const matters = (path: string): boolean => !isInside(this.workspace.cache, path) && !isTemporary(path);
+    const matters = (path: string): boolean =>
+      ![this.workspace.cache, userCacheFolder()].some((cache) => isInside(cache, path)) && !isTemporary(path);
 
     const dependencies: Dependency[] = [];
     for (const entry of entries) {
