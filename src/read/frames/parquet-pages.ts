@@ -7,6 +7,7 @@ import { bytesAt, type Stored } from '../containers/bytes';
 import { zstdDecoder } from '../containers/zstd';
 import type { Cells } from './frame';
 import { cellsOfValues, finishWords } from './parquet-types';
+import { unpackSnappy } from './snappy';
 
 type Unpack = (packed: Uint8Array, length: number) => Uint8Array;
 
@@ -16,7 +17,7 @@ const MOST_PAGE_VALUES = 1 << 27;
 
 const CODECS: Partial<Record<Parquet.CompressionCodec, () => Promise<Unpack>>> = {
   UNCOMPRESSED: async () => (packed) => packed,
-  SNAPPY: async () => (await import('hysnappy')).snappyUncompressor(),
+  SNAPPY: async () => unpackSnappy,
   ZSTD: () => zstdDecoder().then((zstd) => (packed, length) => zstd.decode(packed, length)),
   GZIP: async () => (packed, length) => gunzipSync(packed, { maxOutputLength: length }),
   BROTLI: async () => (packed, length) => brotliDecompressSync(packed, { maxOutputLength: length }),
