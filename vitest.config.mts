@@ -1,11 +1,17 @@
+import { join } from 'node:path';
 import { defineConfig } from 'vitest/config';
 
 const shared = { testTimeout: 600_000, hookTimeout: 900_000, setupFiles: ['test/helpers/setup.ts'] };
 
+// Keeps the tests out of the user's own cache folder.
+const env = { XDG_CACHE_HOME: join(import.meta.dirname, 'node_modules', '.cache', 'tests') };
+
 export default defineConfig({
   test: {
     projects: [
-      { test: { ...shared, name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/end-to-end'] } },
+      {
+        test: { ...shared, name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/end-to-end'], env },
+      },
       { test: { ...shared, name: 'paper', include: ['test/end-to-end/paper/*.test.ts'] } },
       {
         test: {

@@ -149,28 +149,28 @@ export function readRows(
         byte = load<u8>(at);
       } else if (role <= SECOND_SIZE) {
         let digits: u64 = 0;
-        // Epochs are long, so eight digits are read at once: first as pairs, then as fours, then as one number.
-        for (
-          let eight = load<u64>(at) - 0x3030303030303030;
-          ((eight | (eight + 0x7676767676767676)) & 0x8080808080808080) == 0;
-          eight = load<u64>(at) - 0x3030303030303030
-        ) {
-          const pairs = (eight * 10 + (eight >> 8)) & 0x00ff00ff00ff00ff;
-          const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
-          digits = digits * 100_000_000 + ((fours * 10_000 + (fours >> 32)) & 0xffffffff);
-          at += 8;
-        }
-        for (byte = load<u8>(at); byte - ZERO < 10; byte = load<u8>(++at))
-          digits = digits * 10 + (byte - ZERO);
-        let length = at - from;
-        let decimals: usize = 0;
-        if (byte == mark) {
-          for (byte = load<u8>(++at); byte - ZERO < 10; byte = load<u8>(++at))
+        let fraction: usize = 0;
+        // This loop runs once for the digits before the decimal mark, and once for those after it.
+        while (true) {
+          // Eight digits are read at once: first as pairs, then as fours, then as one number.
+          for (
+            let eight = load<u64>(at) - 0x3030303030303030;
+            ((eight | (eight + 0x7676767676767676)) & 0x8080808080808080) == 0;
+            eight = load<u64>(at) - 0x3030303030303030
+          ) {
+            const pairs = (eight * 10 + (eight >> 8)) & 0x00ff00ff00ff00ff;
+            const fours = (pairs * 100 + (pairs >> 16)) & 0x0000ffff0000ffff;
+            digits = digits * 100_000_000 + ((fours * 10_000 + (fours >> 32)) & 0xffffffff);
+            at += 8;
+          }
+          for (byte = load<u8>(at); byte - ZERO < 10; byte = load<u8>(++at))
             digits = digits * 10 + (byte - ZERO);
-          decimals = at - from - length - 1;
-          length += decimals;
-          isClean = decimals > 0;
+          if (byte != mark || fraction) break;
+          fraction = ++at;
         }
+        const decimals = fraction ? at - fraction : 0;
+        const length = at - from - <usize>(fraction != 0);
+        if (fraction == at) isClean = false;
         if (length > 0) {
           // A whole number below 2^53 over a power of ten up to 1e22 is the double nearest to the decimal.
           const isExact = length < 20 && digits < (<u64>1) << 53;

@@ -9,13 +9,14 @@ import { followSummerTime } from './checks/summer-time';
 import { believableTimes, betterTimes } from './checks/time-column';
 import { chooseVenue, warnOfVenues } from './checks/venues';
 import type { Part } from './containers/bytes';
-import { findFiles, STANDARD_INPUT } from './containers/find-files';
+import { findFiles, STANDARD_INPUT, type FoundFile } from './containers/find-files';
 import { findParts } from './containers/parts';
 import { openFrameTable } from './frames/frame-table';
 import { contractInName, hasWordInName, symbolInName } from './layout/file-names';
 import { joinPairs } from './layout/paired-files';
 import type { Reading } from './reading';
 import type { ReadSettings } from './settings';
+import type { Spans } from './spans';
 import type { Table } from './table';
 import { TextOpener } from './text/text-table';
 import { misplacedShare } from './time/plausibility';
@@ -25,8 +26,12 @@ const WHOLE_SAMPLES = 100;
 const SHORT_SAMPLE_ROWS = 20;
 
 /** The tables in some files, in the order of their first times. */
-export async function openTables(patterns: readonly string[], reading: Reading): Promise<Table[]> {
-  const all = await findAllParts(patterns, reading);
+export async function openTables(
+  patterns: readonly string[],
+  reading: Reading,
+  spans: Spans,
+): Promise<Table[]> {
+  const all = await findAllParts(patterns, spans.filesToOpen(findFiles(patterns)), reading);
   const parts = all.filter(({ isHidden }) => !isHidden);
   const ofOtherNames = partsOfOtherNames(parts, reading.settings);
   const tables: Table[] = [];
@@ -51,7 +56,7 @@ export async function openTables(patterns: readonly string[], reading: Reading):
     }
     // A file of another name may still hold the symbol, but only if it has a column for it.
     if (ofOtherNames.has(part) && table.layout.symbol.length === 0) continue;
-    table.file = part.file;
+    if (part.file?.parts === 1) table.wholeFile = part.file.path;
     table.ifOverlapping = whyNoOverlap(part, reading.settings);
     await chooseVenue(table, reading);
     if (!isUnsettled(table)) noteStart(table);
@@ -79,9 +84,12 @@ export async function openTables(patterns: readonly string[], reading: Reading):
   return tables.sort((a, b) => (a.start?.time ?? 0) - (b.start?.time ?? 0));
 }
 
-async function findAllParts(patterns: readonly string[], reading: Reading): Promise<Part[]> {
+async function findAllParts(
+  patterns: readonly string[],
+  files: FoundFile[],
+  reading: Reading,
+): Promise<Part[]> {
   const { symbol } = reading.settings;
-  const files = findFiles(patterns);
   if (patterns.includes(STANDARD_INPUT)) files.push({ path: STANDARD_INPUT, isNamed: true });
   const all: Part[] = [];
   for (const { path, isNamed } of files) {

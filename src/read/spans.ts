@@ -1,71 +1,110 @@
-// Skips the tables that lie outside `from` and `to`. A name or a first row proves nothing about the other rows, so the
+// Skips the files that lie outside `from` and `to`. A name or a first row proves nothing about the other rows, so the
 // evidence is a format that allows only one day, or an earlier reading of every row of the unchanged file.
 import { readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { FileLayout } from '../series/source';
 import { writeAtomically } from '../support/atomic';
 import { hashValue, isSettled, stampOf } from '../support/hash';
 import { sourceHash } from '../support/package';
 import { DAY } from '../support/time';
 import { userCacheFolder } from '../support/user-cache';
 import { isAscending } from './columns';
+import type { FoundFile } from './containers/find-files';
+import { describeTable } from './describe-table';
+import { shapeOfLayout } from './layout/layout';
+import type { Reading } from './reading';
 import { writtenOptions, type ReadSettings } from './settings';
 import type { Table } from './table';
 
-/** The first and the last time. */
-type Span = [number, number];
+interface Span {
+  first: number;
+  last: number;
+}
+
+/** What is remembered of a file with one table. */
+interface Known extends Span {
+  stamp: string;
+  described: FileLayout;
+}
 
 /** Fewer bytes than this are read in no time, and leave nothing in the cache. */
 const LEAST_BYTES = 4 << 20;
 
 export class Spans {
-  private readonly path: string | undefined;
-  private readonly known: Map<string, Span>;
-  private readonly keys: (string | undefined)[];
+  private readonly known = new Map<string, Known>();
+  private readonly stamps = new Map<string, string>();
+  private skipped: Known[] = [];
+  private cache: string | undefined;
   private hasLearnt = false;
 
   constructor(
-    patterns: readonly string[],
-    private readonly tables: Table[],
+    private readonly patterns: readonly string[],
     private readonly settings: ReadSettings,
-  ) {
-    const { from: _from, to: _to, hours: _hours, resample: _resample, ...options } = writtenOptions(settings);
-    const key = (): string => hashValue([sourceHash(), patterns.map((pattern) => resolve(pattern)), options]);
-    const isLarge = tables.length > 1 && tables.reduce((all, { size }) => all + size, 0) >= LEAST_BYTES;
-    this.path = isLarge ? join(userCacheFolder(), 'spans', `${key().slice(0, 32)}.json`) : undefined;
-    this.known = load(this.path);
-    this.keys = isLarge ? tables.map(keyOf) : [];
+  ) {}
+
+  /** Leaves out the files that an earlier reading has found outside the range. */
+  filesToOpen(files: FoundFile[]): FoundFile[] {
+    if (files.length < 2) return files;
+    const {
+      from: _from,
+      to: _to,
+      hours: _hours,
+      resample: _resample,
+      ...options
+    } = writtenOptions(this.settings);
+    const key = hashValue([sourceHash(), this.patterns.map((pattern) => resolve(pattern)), options]);
+    this.cache = join(userCacheFolder(), 'spans', `${key.slice(0, 32)}.json`);
+    for (const { path } of files) this.stamps.set(path, stampOf(path));
+    for (const [path, known] of load(this.cache))
+      if (known.stamp === this.stamps.get(path)) this.known.set(path, known);
+    const outside = this.outside(files, ({ path }) => this.known.get(path));
+    this.skipped = [...outside].flatMap(({ path }) => this.known.get(path) ?? []);
+    return files.filter((file) => !outside.has(file));
   }
 
-  /** The tables that may have a row in the range. Reading them notes their spans. */
-  needed(): Table[] {
-    const { earliest, limit } = this.settings;
-    const { keys } = this;
-    const spans = this.tables.map((table, i) => this.known.get(keys[i] ?? '') ?? spanOfDay(table));
-    // A blank side of the first quote is carried forward from the table before.
-    const lastBefore = spans.findLastIndex(
-      (span, i) => span && span[1] < earliest && this.tables[i].layout.prices.length === 2,
-    );
-    const needed = this.tables.flatMap((table, i) => {
-      const [span, key] = [spans[i], keys[i]];
-      if (span && i !== lastBefore && (span[1] < earliest || span[0] >= limit)) return [];
-      return key && !span ? this.noting(table, key) : table;
-    });
-    // If no table is left, one is read, so that the error can say that its ticks lie outside the range.
-    return needed.length > 0 ? needed : this.tables.slice(0, 1);
+  /** Leaves out the tables whose day lies outside the range. Reading the others notes their spans. */
+  tablesToRead(tables: Table[], opening: Reading): Table[] {
+    const outside = this.outside(tables, spanOfDay);
+    const needed = tables.filter((table) => !outside.has(table));
+    const isLarge = this.known.size > 0 || tables.reduce((all, { size }) => all + size, 0) >= LEAST_BYTES;
+    // A file is skipped only if that changes neither a message nor how the other files are read.
+    const mayNote = this.cache && isLarge && opening.remarks === 0 && areIndependent(tables, this.settings);
+    return mayNote ? needed.map((table) => this.noting(table)) : needed;
   }
 
-  /** Keeps the spans of the present files. Without a cache, the next reading is only slower. */
+  /** The layouts of all files, read or not, in the order of their times. */
+  describe(tables: Table[]): FileLayout[] {
+    const opened = tables.map((table) => ({
+      first: table.start?.time ?? 0,
+      described: describeTable(table, this.settings),
+    }));
+    return [...opened, ...this.skipped].sort((a, b) => a.first - b.first).map(({ described }) => described);
+  }
+
+  /** Without a cache, the next reading is only slower, so a failure is ignored. */
   async save(): Promise<void> {
-    if (!this.path || !this.hasLearnt) return;
-    const present = new Set(this.keys);
-    const spans = [...this.known].filter(([key]) => present.has(key));
-    await writeAtomically(this.path, JSON.stringify(spans)).catch(() => undefined);
+    if (this.cache && this.hasLearnt)
+      await writeAtomically(this.cache, JSON.stringify([...this.known])).catch(() => undefined);
   }
 
-  /** A table that gives a warning is never skipped, so that the cache changes no message. */
-  private noting(table: Table, key: string): Table {
+  /**
+   * The last one before the range is kept, because a blank side of the first quote is carried forward from it.
+   * Without one, another is kept, so that there is always something to read.
+   */
+  private outside<T>(all: T[], spanOf: (one: T) => Span | undefined): Set<T> {
+    const { earliest, limit } = this.settings;
+    const lastOf = (one: T): number => spanOf(one)?.last ?? NaN;
+    const before = all.filter((one) => lastOf(one) < earliest).sort((a, b) => lastOf(b) - lastOf(a));
+    const after = all.filter((one) => (spanOf(one)?.first ?? NaN) >= limit);
+    return new Set([...before, ...after].slice(1));
+  }
+
+  private noting(table: Table): Table {
+    const { wholeFile: path = '' } = table;
+    const stamp = this.stamps.get(path);
+    if (!stamp || !isSettled(stamp) || this.known.has(path)) return table;
     const note = (span: Span): void => {
-      this.known.set(key, span);
+      this.known.set(path, { ...span, stamp, described: describeTable(table, this.settings) });
       this.hasLearnt = true;
     };
     return {
@@ -79,30 +118,31 @@ export class Spans {
           if (times.length > 0) [first, last] = [Math.min(first, times[0]), times[times.length - 1]];
           yield rows;
         }
-        if (isInOrder && first <= last && reading.remarks === remarks) note([first, last]);
+        if (isInOrder && first <= last && reading.remarks === remarks) note({ first, last });
       },
     };
   }
 }
 
-/** Changes with the file, and with what its path and other files say about its times. */
-function keyOf({ name, file, layout: { timeFormat } }: Table): string | undefined {
-  if (file === undefined || timeFormat.mayHideSummerTime) return undefined;
-  const stamp = stampOf(file);
-  return isSettled(stamp)
-    ? `${name.slice(file.length)} ${stamp} ${[timeFormat.dayOrder, timeFormat.day, timeFormat.zone.name].join()}`
+/** Whether the tables have the same columns, and none needs another to settle its dates, its decimal mark or its clock. */
+function areIndependent(tables: Table[], { dateFormat }: ReadSettings): boolean {
+  const shapes = new Set(tables.map(({ layout }) => JSON.stringify(shapeOfLayout(layout))));
+  const isOpen = ({ layout: { doubtfulNumber, timeFormat } }: Table): unknown =>
+    doubtfulNumber ?? (timeFormat.mayHideSummerTime || (timeFormat.dayOrder && !dateFormat));
+  return shapes.size === 1 && !tables.some(isOpen);
+}
+
+/** A count from midnight cannot leave its day. A day on each side allows for any zone and any night session. */
+function spanOfDay({ layout: { timeFormat } }: Table): Span | undefined {
+  const { day, clockUnit, runsOn } = timeFormat;
+  return day !== undefined && clockUnit && !runsOn
+    ? { first: day - 2 * DAY, last: day + 2 * DAY }
     : undefined;
 }
 
-/** A table with times of day alone cannot leave its day. A day on each side allows for any zone and any night session. */
-function spanOfDay({ layout: { timeFormat } }: Table): Span | undefined {
-  const { day, clockUnit, runsOn } = timeFormat;
-  return day !== undefined && clockUnit && !runsOn ? [day - 2 * DAY, day + 2 * DAY] : undefined;
-}
-
-function load(path: string | undefined): Map<string, Span> {
+function load(path: string): Map<string, Known> {
   try {
-    return new Map(path ? (JSON.parse(readFileSync(path, 'utf8')) as [string, Span][]) : []);
+    return new Map(JSON.parse(readFileSync(path, 'utf8')) as [string, Known][]);
   } catch {
     return new Map();
   }

@@ -9,7 +9,6 @@ import { FlatRunWatch } from './checks/flat-runs';
 import { refuseHiddenInstruments } from './checks/hidden-instruments';
 import { JumpWatch } from './checks/jumps';
 import { summerTimeWarning } from './checks/summer-time';
-import { describeTable } from './describe-table';
 import { openTables } from './open-tables';
 import type { ReadOptions } from './options';
 import { OutOfOrder } from './order/cursor';
@@ -50,9 +49,9 @@ export async function streamFiles<T>(
   const opening = new Reading(settle(options), task);
 
   try {
-    const tables = await openTables(patterns, opening);
-    const spans = new Spans(patterns, tables, opening.settings);
-    const needed = spans.needed();
+    const spans = new Spans(patterns, opening.settings);
+    const tables = await openTables(patterns, opening, spans);
+    const needed = spans.tablesToRead(tables, opening);
     const attempt = async (rowsOf: typeof asTheyCome): Promise<Streamed<T>> => {
       const reading = new Reading(opening.settings, task);
       const portable = needed.flatMap((table) => table.portable ?? []);
@@ -65,6 +64,7 @@ export async function streamFiles<T>(
           reading,
           consume,
         );
+        streamed.source.files = spans.describe(tables);
         await spans.save();
         streamed.source.warnings = [...opening.warnings(), ...streamed.source.warnings].map(word);
         return streamed;
@@ -116,7 +116,6 @@ async function readOnce<T>(
       if (!reading.sorted.has(table.name)) await refuseHiddenInstruments(table, reading);
   }
   const value = await consume(chunks());
-  source.files = tables.map((table) => describeTable(table, settings));
   source.warnings = [
     ...reading.warnings(),
     ...[summerTimeWarning(tables), jumps.warning(reading.starts), flatRuns.warning()].flatMap(

@@ -12,8 +12,8 @@ import type { RawTicks } from './tick-buffer';
 export interface Table {
   name: string;
   format: FileLayout['format'];
-  /** The file on disk that holds it. */
-  file?: string;
+  /** The file on disk, if that holds no other table. */
+  wholeFile?: string;
   /** The number of bytes on disk that belong to it, for progress reports. */
   size: number;
   sample: Sample;

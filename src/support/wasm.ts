@@ -50,7 +50,10 @@ export class WasmModule<Name extends string> {
   private used = 0;
 
   /** `callbacks` are the functions that the module declares. */
-  constructor(name: 'scan' | 'rows' | 'logs' | 'columns' | 'snappy', callbacks: Record<string, Routine> = {}) {
+  constructor(
+    name: 'scan' | 'rows' | 'logs' | 'columns' | 'snappy',
+    callbacks: Record<string, Routine> = {},
+  ) {
     const module =
       compiled.get(name) ?? new WebAssembly.Module(readFileSync(packagePath('dist', `${name}.wasm`)));
     compiled.set(name, module);

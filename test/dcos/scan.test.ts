@@ -187,8 +187,10 @@ describe('the fast scan', () => {
     it.each([
       ['when asked', { exactUpTo: 3000, exact: true }],
       ['when the lengths of all thresholds together are too many', { mostKept: 5000 }],
-    ])('reads again for the exact distance %s', async (_name, options) => {
-      expect(await run(options)).toEqual({ thresholds: (await run({})).thresholds, passes: 2 });
+    ])('scans a copy for the exact distance %s, or reads a long series again', async (_name, options) => {
+      const { thresholds } = await run({});
+      expect(await run({ ...options, threads: 2 })).toEqual({ thresholds, passes: 1 });
+      expect(await run({ ...options, mostCopied: 10_000 })).toEqual({ thresholds, passes: 2 });
     });
 
     it('is exact wherever the distance is too small to reject clearly', async () => {
@@ -199,7 +201,7 @@ describe('the fast scan', () => {
 
     it('notices prices that change between the readings', async () => {
       const read = reader(prices).mockImplementationOnce(reader(prices.subarray(5)));
-      await expect(run({ exactUpTo: 3000, exact: true }, read)).rejects.toThrow(
+      await expect(run({ exactUpTo: 3000, exact: true, mostCopied: 0 }, read)).rejects.toThrow(
         /changed between two readings/,
       );
     });

@@ -1,5 +1,5 @@
 // Folders of daily files: one layout for files that are alike, reading on threads, and skipping by a range.
-import { readdirSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -137,7 +137,7 @@ describe('many long files', () => {
     expect(first.prices).toEqual(prices(days.slice(4, 6)));
     expect(take).toHaveBeenCalledTimes(12);
     expect(await readSeries(folder, range)).toEqual(first);
-    expect(take).toHaveBeenCalledTimes(12 + 2);
+    expect(take).toHaveBeenCalledTimes(12 + 3);
 
     // Neither the name of this file nor its first or last row shows its stray row.
     const stray = { ...days[5].at(-1)!, time: FIRST_DAY + 6 * DAY - 1000 };
@@ -147,7 +147,6 @@ describe('many long files', () => {
 
     const spans = join(cache, 'intrinsic-time', 'spans');
     const [file] = readdirSync(spans).map((name) => join(spans, name));
-    expect(statSync(file).size).toBeLessThan(2000);
     writeFileSync(file, '[["dam');
     expect((await readSeries(folder, range)).prices).toHaveLength(2 * 22_000 + 1);
     await expect(readSeries(folder, { from: '2026-01-01' })).rejects.toThrow(/no tick lies between/);

@@ -5,12 +5,15 @@ import type { Task } from '../../support/task';
 import { openPool, type Pool, type Results } from './pool';
 import type { ExactScan, Job, ThresholdScan } from './scanner';
 import { Tape } from './tape';
+import { TapeCopy } from './tape-copy';
 import { threadCount } from '../../support/threads';
 
 /** A KS distance is always exact up to this number of lengths. */
 const EXACT_UP_TO = 2 ** 20;
-/** These moves take 128 MB. A long grid that needs more gets its exact distances from the second pass. */
-const MOST_KEPT_MOVES = 16 * EXACT_UP_TO;
+/** These moves take 64 MB. A long grid that needs more gets its exact distances from the second pass. */
+const MOST_KEPT_MOVES = 8 * EXACT_UP_TO;
+/** A copy of this many log prices takes 80 MB of a scratch file. A longer series is read again if need be. */
+const MOST_COPIED_TICKS = 10_000_000;
 /** A bucket then holds at most 2^−11/e of an exponential law, which is below LARGEST_KS_ERROR. */
 const FINEST_BUCKET_BITS = 11;
 
@@ -20,6 +23,7 @@ export interface ScanOptions {
   /** Series with more price changes than this also get threads, and the finest buckets. */
   exactUpTo?: number;
   mostKept?: number;
+  mostCopied?: number;
 }
 
 export interface Scan {
@@ -46,31 +50,62 @@ export async function scanPrices(
   options: ScanOptions = {},
 ): Promise<Scan> {
   const threads = threadCount(options.threads);
-  const { exact = false, exactUpTo = EXACT_UP_TO, mostKept = MOST_KEPT_MOVES } = options;
+  const {
+    exact = false,
+    exactUpTo = EXACT_UP_TO,
+    mostKept = MOST_KEPT_MOVES,
+    mostCopied = MOST_COPIED_TICKS,
+  } = options;
   // A long grid gets coarser buckets, to bound its memory.
   const finestBits = Math.max(2, Math.min(FINEST_BUCKET_BITS, 19 - Math.ceil(Math.log2(deltas.length))));
-  const newTape = (onBlock: OnBlock): Tape => new Tape(onBlock);
-  const run = (jobFor: (tape: Tape) => Job): Promise<Pass<Tape>> =>
-    read((chunks) => runPass(chunks, newTape, jobFor, { threads, longFrom: exactUpTo + 1 }, task));
+  let copy = new TapeCopy(0);
+  const run = (jobFor: (tape: Tape) => Job, mostTicks: number): Promise<Pass<Tape>> =>
+    read((chunks) => {
+      // The reader starts again if it has to sort.
+      copy.close();
+      copy = new TapeCopy(mostTicks);
+      const newTape = (onBlock: OnBlock): Tape =>
+        new Tape((block) => {
+          copy.add(block);
+          onBlock(block);
+        });
+      return runPass(chunks, newTape, jobFor, { threads, longFrom: exactUpTo + 1 }, task);
+    });
+  const scanAgain = async (job: Job, tape: Tape): Promise<ExactScan[]> => {
+    const copied = await copy.scan(job, tape.length > exactUpTo ? threads : 1, task);
+    const again = copied ? { tape, results: copied } : await run(() => job, 0);
+    const results = again.results as ExactScan[];
+    if (again.tape.sigma() !== tape.sigma() || results.some(({ expKS }) => expKS === null))
+      throw changedWhileRead();
+    return results;
+  };
 
-  const { tape, results } = await run(({ priceChanges: changes }) => ({
-    pass: 'first',
-    deltas,
-    bucketBits: Math.min(finestBits, changes > exactUpTo ? Infinity : Math.floor(Math.log2(changes + 1) / 2)),
-    exactUpTo: exact ? Infinity : exactUpTo,
-    mostKeptEach: exactUpTo,
-    mostKept,
-  }));
-  const first = results as ThresholdScan[];
-  const histograms = first.flatMap(({ unsettled }) => unsettled ?? []);
-  const second = histograms.length > 0 ? await run(() => ({ pass: 'second', histograms })) : undefined;
-  const distances = new Map(((second?.results ?? []) as ExactScan[]).map((one) => [one.delta, one.expKS]));
-  if (second && (second.tape.sigma() !== tape.sigma() || [...distances.values()].includes(null)))
-    throw changedWhileRead();
-  const thresholds = first.map(({ unsettled, ...scan }) =>
-    unsettled ? { ...scan, expKS: distances.get(scan.delta) ?? null, expKSError: 0 } : scan,
-  );
-  return { ticks: tape.ticks, priceChanges: tape.priceChanges, sigma: tape.sigma(), thresholds };
+  try {
+    const { tape, results } = await run(
+      ({ priceChanges: changes }) => ({
+        pass: 'first',
+        deltas,
+        bucketBits: Math.min(
+          finestBits,
+          changes > exactUpTo ? Infinity : Math.floor(Math.log2(changes + 1) / 2),
+        ),
+        exactUpTo: exact ? Infinity : exactUpTo,
+        mostKeptEach: exactUpTo,
+        mostKept,
+      }),
+      mostCopied,
+    );
+    const first = results as ThresholdScan[];
+    const histograms = first.flatMap(({ unsettled }) => unsettled ?? []);
+    const second = histograms.length > 0 ? await scanAgain({ pass: 'second', histograms }, tape) : [];
+    const distances = new Map(second.map(({ delta, expKS }) => [delta, expKS]));
+    const thresholds = first.map(({ unsettled, ...scan }) =>
+      unsettled ? { ...scan, expKS: distances.get(scan.delta) ?? null, expKSError: 0 } : scan,
+    );
+    return { ticks: tape.ticks, priceChanges: tape.priceChanges, sigma: tape.sigma(), thresholds };
+  } finally {
+    copy.close();
+  }
 }
 
 export function changedWhileRead(): InputError {

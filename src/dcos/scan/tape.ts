@@ -1,7 +1,7 @@
 import { dropRepeats, logSlices } from '../../series/logs';
 import { ROUNDING } from '../threshold';
 
-const BLOCK_TICKS = 1 << 18;
+export const BLOCK_TICKS = 1 << 18;
 const FIRST_BLOCK_TICKS = 1 << 12;
 
 /**

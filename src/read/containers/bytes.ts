@@ -41,10 +41,8 @@ export interface Member extends Bytes {
 export interface Part extends Bytes {
   format: 'text' | 'parquet' | 'arrow' | 'xlsx';
   sheet?: string;
-  /** The file on disk that holds it. */
-  file?: string;
-  /** Whether it can be read from `file` without a scratch file, so that another thread can open it too. */
-  isDirect?: boolean;
+  /** The file on disk that holds it. Another thread can open it too if it `isDirect`, and needs no scratch file. */
+  file?: { path: string; isDirect: boolean; parts: number };
   /** The first bytes of a text. They are dropped once it has been opened. */
   start?: Buffer;
   /** A hidden sheet is read only if `symbol` names it. */

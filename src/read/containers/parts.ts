@@ -75,6 +75,6 @@ export async function findParts(path: string, room: Workroom): Promise<Part[]> {
     return parts;
   }
   const parts = await unwrap(file, 0);
-  const isDirect = room.scratch.size === roomBefore;
-  return path === STANDARD_INPUT ? parts : parts.map((part) => ({ ...part, file: path, isDirect }));
+  const onDisk = { path, isDirect: room.scratch.size === roomBefore, parts: parts.length };
+  return path === STANDARD_INPUT ? parts : parts.map((part) => ({ ...part, file: onDisk }));
 }

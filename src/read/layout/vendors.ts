@@ -60,7 +60,7 @@ export const VENDORS: readonly Vendor[] = [
   lean('trade', `(,${N}){2}(,[^,]*){0,3}`, 'price,size'),
   {
     name: 'LOBSTER',
-    fileName: /(?<symbol>[^\\/(_]+)_\d{4}-\d\d-\d\d_\d+_\d+_orderbook_\d+\.csv/,
+    fileName: /(?<![^\\/(_])(?<symbol>[^\\/(_]+)_\d{4}-\d\d-\d\d_\d+_\d+_orderbook_\d+\.csv/,
     columns: 'time,ask,ask size,bid,bid size',
     sinceMidnight: 's',
     noPrice: 9_999_999_999,

@@ -20,7 +20,7 @@ const MOST_KINDS = 50;
 const LARGEST_DRIFT = 1.5;
 
 /** How a column relates to the price. A missing value is NaN, and breaks no relation. */
-type Relation = (values: number[], prices: number[]) => boolean;
+type Relation = (values: number[], prices: number[], isModel?: boolean) => boolean;
 
 const never =
   (isBroken: (value: number, price: number) => boolean): Relation =>
@@ -33,8 +33,8 @@ const RELATIONS: Relation[] = [
   isNear,
   never((value, price) => value < price),
   never((value, price) => value > price),
-  // An open continues the close before it.
-  (values, prices) => 2 * gaps(values, prices) <= gaps(prices, values),
+  // An open continues the close before it. The model must show that so clearly that a few rows cannot fail by chance.
+  (values, prices, isModel) => (isModel ? 5 : 1) * gaps(values, prices) <= gaps(prices, values),
 ];
 
 interface ModelColumn {
@@ -64,7 +64,7 @@ export class ModelFile {
       return {
         kinds: kinds.size <= MOST_KINDS ? kinds : undefined,
         isConstant: this.length >= CONVINCING_ROWS && isConstant(sample, column),
-        relations: isPrice ? RELATIONS.filter((holds) => holds(values, prices)) : [],
+        relations: isPrice ? RELATIONS.filter((holds) => holds(values, prices, true)) : [],
       };
     });
   }

@@ -88,7 +88,12 @@ export class ReadAhead {
 
 function startMember(workerData: WrittenReadOptions): Member {
   const entry = packagePath('dist', 'read', 'text', 'worker.js');
-  const member: Member = { worker: new Worker(entry, { workerData, execArgv: [] }), waiting: [] };
+  // A reading thread makes little garbage of its own, so it needs no large nursery.
+  const resourceLimits = { maxYoungGenerationSizeMb: 3 };
+  const member: Member = {
+    worker: new Worker(entry, { workerData, execArgv: [], resourceLimits }),
+    waiting: [],
+  };
   member.worker.on('message', (result: ReadResult) => member.waiting.shift()?.(result));
   // If a thread fails, its tables are read in their turn.
   member.worker.on('error', () => {

@@ -1,5 +1,6 @@
 import { draftOf, InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
+import { release } from '../../support/release';
 import { readHead, type Advance, type Part } from '../containers/bytes';
 import { asUtf8, detectEncoding } from '../containers/encoding';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
@@ -7,6 +8,7 @@ import { findLayout } from '../layout/find-layout';
 import type { Layout } from '../layout/layout';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
+import { columnsOf } from '../tick-buffer';
 import { guessCodePage, isUnknownCodePage } from './code-pages';
 import { isJson, JsonRows } from './json';
 import { ModelFile } from './model-file';
@@ -60,22 +62,23 @@ function plainTable(part: Part, head: TextHead, layout: Layout): Table {
       if (!ready || !reading.continuesWith(ready.symbol)) return yield* readers.ticks(reading, advance);
       advance(size);
       yield ready.ticks;
+      for (const { buffer } of columnsOf(ready.ticks)) release(buffer);
     },
   };
 }
 
 function portableOf(
-  { file: path, isDirect, name, size, length = USUAL_PACKING * size }: Part,
+  { file, name, size, length = USUAL_PACKING * size }: Part,
   { sample, ...head }: TextHead,
   layout: Layout,
 ): Portable | undefined {
-  if (path === undefined || !isDirect || length > LONGEST_TEXT) return undefined;
+  if (!file?.isDirect || length > LONGEST_TEXT) return undefined;
   const job: Portable['job'] = () => {
     const {
       timeFormat: { zone, trueZone: _trueZone, ...timeFormat },
       ...columns
     } = layout;
-    return { path, name, head, rows: sample.rows, layout: columns, timeFormat, zone: zone.name };
+    return { path: file.path, name, head, rows: sample.rows, layout: columns, timeFormat, zone: zone.name };
   };
   return { layout, length, job };
 }

@@ -1,5 +1,6 @@
 // The entry point of a reading thread. It takes its jobs from read-ahead.ts.
 import { parentPort, workerData } from 'node:worker_threads';
+import { release } from '../../support/release';
 import { Task } from '../../support/task';
 import type { Part } from '../containers/bytes';
 import { findParts } from '../containers/parts';
@@ -33,10 +34,12 @@ async function read({ path, name, head, rows, timeFormat, zone, ...job }: ReadJo
   if (gathered?.key !== key) gathered = { key, ticks: new TickBuffer(shapeOfLayout(layout)) };
   const { ticks } = gathered;
   ticks.drain();
-  for await (const chunk of readersOf(part.open, { ...head, sample }, layout, String).ticks(
-    reading,
-    () => undefined,
-  )) {
+  for await (const chunk of readersOf(
+    () => releasing(part.open()),
+    { ...head, sample },
+    layout,
+    String,
+  ).ticks(reading, () => undefined)) {
     ticks.append(chunk);
     // The length of a packed text can be far above its estimate.
     if (reading.remarks > 0 || 8 * ticks.length > LONGEST_TEXT) return null;
@@ -44,6 +47,16 @@ async function read({ path, name, head, rows, timeFormat, zone, ...job }: ReadJo
   return ticks.length > 0
     ? { ticks: mapColumns(ticks.view(), (column) => column.slice()), symbol: reading.symbol }
     : null;
+}
+
+/** Frees each large block as soon as the reader is past it. The reader still needs the end of the block before. */
+async function* releasing(blocks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  const held: ArrayBufferLike[] = [];
+  for await (const block of blocks) {
+    if (block.buffer.byteLength > Buffer.poolSize && block.buffer !== held.at(-1)) held.push(block.buffer);
+    held.splice(0, held.length - 2).forEach(release);
+    yield block;
+  }
 }
 
 let queue = Promise.resolve();
