@@ -16,36 +16,36 @@ const eightDecimals = (count: number, places: number): string =>
     .padStart(places, '0')
     .padEnd(8, '0')}`;
 
+const DECIMALS = Array.from({ length: 100 }, (_, cents) => eightDecimals(cents, 2).slice(2));
+
 /** Gives the text of one day after another. Each day starts where the one before has ended. */
 export function klinesFrom(firstDay: number, interval: Interval): () => Buffer {
   const spacing = SPACINGS[interval];
   let [day, startPrice, noise] = [firstDay, 30_000, 1];
   const below = (limit: number): number => (noise = (noise * 48_271) % 2_147_483_647) % limit;
+  // Far more of these than a zip's window holds, so that they pack no better than fresh ones.
+  const trades = Array.from({ length: 1 << 16 }, () => {
+    const size = below(1e6);
+    const [volume, bought] = [size, below(size + 1)].map((amount) => [
+      eightDecimals(amount, 5),
+      eightDecimals(amount * (3e6 + below(1e4)), 7),
+    ]);
+    return [volume[0], `${volume[1]},${below(90)},${bought.join()},0\n`];
+  });
   return () => {
     const sigma = 0.03 * Math.sqrt(spacing / DAY);
     const { prices } = simulateMarket({ ticks: DAY / spacing + 1, seed: day / DAY, sigma, startPrice });
-    const cents = prices.map((price) => Math.round(100 * price));
-    const [opens, closes] = day < MICROSECONDS_FROM ? ['', ''] : ['000', '999'];
-    const lines: string[] = [];
+    const written = (cents: number): string => `${Math.floor(cents / 100)}.${DECIMALS[cents % 100]}`;
+    const [opens, closes] = day < MICROSECONDS_FROM ? ['000', '999'] : ['000000', '999999'];
+    let text = '';
     for (let bar = 0; bar < DAY / spacing; bar++) {
-      const [time, open, close, size] = [day + bar * spacing, cents[bar], cents[bar + 1], below(1e6)];
-      const [high, low, bought] = [
-        Math.max(open, close) + below(3),
-        Math.min(open, close) - below(3),
-        below(size + 1),
-      ];
-      const bars = [open, high, low, close].map((price) => eightDecimals(price, 2)).join();
-      const volumes = (amount: number): string[] => [
-        eightDecimals(amount, 5),
-        eightDecimals(amount * close, 7),
-      ];
-      const [volume, turnover] = volumes(size);
-      lines.push(
-        `${time}${opens},${bars},${volume},${time + spacing - 1}${closes},${turnover},${below(90)},${volumes(bought).join()},0\n`,
-      );
+      const [second, [volume, rest]] = [(day + bar * spacing) / 1000, trades[below(trades.length)]];
+      const [open, close] = [Math.round(100 * prices[bar]), Math.round(100 * prices[bar + 1])];
+      const [high, low] = [Math.max(open, close) + below(3), Math.min(open, close) - below(3)];
+      text += `${second}${opens},${written(open)},${written(high)},${written(low)},${written(close)},${volume},${second + spacing / 1000 - 1}${closes},${rest}`;
     }
     [day, startPrice] = [day + DAY, prices[prices.length - 1]];
-    return Buffer.from(lines.join(''), 'latin1');
+    return Buffer.from(text, 'latin1');
   };
 }
 
