@@ -4,7 +4,6 @@ import type { Task } from '../support/task';
 import { counted, quoted } from '../support/words';
 import { Scratch } from './containers/scratch';
 import type { ReadSettings } from './settings';
-import type { ReadAhead } from './text/read-ahead';
 
 const canonical = (symbol: string): string => symbol.normalize('NFKC').toLowerCase();
 
@@ -33,7 +32,6 @@ export class Reading {
   symbol: string | undefined;
   readonly otherSymbols = new Set<string>();
   readonly scratch = new Scratch();
-  ahead: ReadAhead | undefined;
   private readonly notes = new Map<string, string>();
 
   constructor(

@@ -35,6 +35,7 @@ export class Spans {
   private readonly stamps = new Map<string, string>();
   private skipped: Known[] = [];
   private cache: string | undefined;
+  private mayNote = false;
   private hasLearnt = false;
 
   constructor(
@@ -62,14 +63,13 @@ export class Spans {
     return files.filter((file) => !outside.has(file));
   }
 
-  /** Leaves out the tables whose day lies outside the range. Reading the others notes their spans. */
+  /** Leaves out the tables whose day lies outside the range. */
   tablesToRead(tables: Table[], opening: Reading): Table[] {
     const outside = this.outside(tables, spanOfDay);
-    const needed = tables.filter((table) => !outside.has(table));
     const isLarge = this.known.size > 0 || tables.reduce((all, { size }) => all + size, 0) >= LEAST_BYTES;
     // A file is skipped only if that changes neither a message nor how the other files are read.
-    const mayNote = this.cache && isLarge && opening.remarks === 0 && areIndependent(tables, this.settings);
-    return mayNote ? needed.map((table) => this.noting(table)) : needed;
+    this.mayNote = isLarge && opening.remarks === 0 && areIndependent(tables, this.settings);
+    return tables.filter((table) => !outside.has(table));
   }
 
   /** The layouts of all files, read or not, in the order of their times. */
@@ -99,10 +99,11 @@ export class Spans {
     return new Set([...before, ...after].slice(1));
   }
 
-  private noting(table: Table): Table {
+  /** The same table, which notes its span once it has been read. */
+  noting(table: Table): Table {
     const { wholeFile: path = '' } = table;
     const stamp = this.stamps.get(path);
-    if (!stamp || !isSettled(stamp) || this.known.has(path)) return table;
+    if (!this.mayNote || !stamp || !isSettled(stamp) || this.known.has(path)) return table;
     const note = (span: Span): void => {
       this.known.set(path, { ...span, stamp, described: describeTable(table, this.settings) });
       this.hasLearnt = true;

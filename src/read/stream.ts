@@ -19,7 +19,7 @@ import { Resampling } from './resampling';
 import { settle, writtenOptions } from './settings';
 import { Spans } from './spans';
 import type { Table } from './table';
-import { ReadAhead } from './text/read-ahead';
+import { ReadAhead } from './read-ahead';
 import type { RawTicks } from './tick-buffer';
 
 const MOST_SUSPECTS = 3;
@@ -54,13 +54,14 @@ export async function streamFiles<T>(
     const needed = spans.tablesToRead(tables, opening);
     const attempt = async (rowsOf: typeof asTheyCome): Promise<Streamed<T>> => {
       const reading = new Reading(opening.settings, task);
-      const portable = needed.flatMap((table) => table.portable ?? []);
-      reading.ahead = new ReadAhead(portable, writtenOptions(options), readingThreadCount(options.threads));
+
+      const ahead = new ReadAhead(needed, writtenOptions(options), readingThreadCount(options.threads));
+      const served = needed.map((table) => spans.noting(ahead.serving(table)));
       try {
         const streamed = await readOnce(
           patterns.join(', '),
           tables,
-          () => rowsOf(needed, reading),
+          () => rowsOf(served, reading),
           reading,
           consume,
         );
@@ -70,7 +71,7 @@ export async function streamFiles<T>(
         return streamed;
       } finally {
         reading.scratch.close();
-        await reading.ahead.close();
+        await ahead.close();
       }
     };
     return await attempt(asTheyCome).catch((error: unknown) => {

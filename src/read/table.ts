@@ -5,7 +5,7 @@ import type { Advance } from './containers/bytes';
 import type { Layout } from './layout/layout';
 import type { Sample } from './layout/sample';
 import type { Reading } from './reading';
-import type { Portable } from './text/read-ahead';
+import type { Portable } from './read-job';
 import type { RawTicks } from './tick-buffer';
 
 /** One table of prices, in a file or an archive, whose layout has been worked out. */

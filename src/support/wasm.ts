@@ -71,16 +71,17 @@ export class WasmModule<Name extends string> {
   /** Allocates this many bytes, all zero, and returns their address. */
   allocate(bytes: number): number {
     const address = this.used;
-    this.used += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
-    if (this.used > this.memory.buffer.byteLength) {
+    const end = address + Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+    if (end > this.memory.buffer.byteLength) {
       // The memory doubles, as far as its limit allows.
-      const [pages, needed] = [this.memory.buffer.byteLength / PAGE_BYTES, Math.ceil(this.used / PAGE_BYTES)];
+      const [pages, needed] = [this.memory.buffer.byteLength / PAGE_BYTES, Math.ceil(end / PAGE_BYTES)];
       const more = Math.max(needed - pages, Math.min(needed, mostPages() - pages));
       withinLimit(() => this.memory.grow(more), 'Raise the limit, or use fewer thresholds.');
       this.bytes = Buffer.from(this.memory.buffer);
       this.words = new Uint32Array(this.memory.buffer);
       this.doubles = new Float64Array(this.memory.buffer);
     }
+    this.used = end;
     return address;
   }
 }

@@ -89,6 +89,8 @@ export async function followSummerTime(all: readonly Table[], { settings, task }
   }
   tables.forEach((table, i) => {
     const { ticks } = table;
+    // Another thread would not correct the times.
+    table.portable = undefined;
     table.ticks = async function* (reading, advance) {
       const weeks = new Weeks(newYork, firstWeeks[i] ?? firstWeeks.includes(true));
       for await (const rows of ticks(reading, advance)) {

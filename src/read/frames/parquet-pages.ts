@@ -194,6 +194,7 @@ export class PageReader {
 }
 
 function unpack({ codec }: Parquet.ColumnMetaData, packed: Uint8Array, length: number): Uint8Array {
+  if (!(length >= 0)) throw new Error('a page has an impossible size');
   const bytes = length === 0 ? packed.subarray(0, 0) : codecs.get(codec)?.(packed, length);
   if (!bytes) throw new Error(`its compression, ${codec}, is not supported`);
   if (bytes.length !== length) throw new Error('a page does not unpack to its size');

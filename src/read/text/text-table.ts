@@ -1,6 +1,5 @@
 import { draftOf, InputError } from '../../support/errors';
 import { mention } from '../../support/mention';
-import { release } from '../../support/release';
 import { readHead, type Advance, type Part } from '../containers/bytes';
 import { asUtf8, detectEncoding } from '../containers/encoding';
 import { LONGEST_LINE_BYTES } from '../containers/limits';
@@ -8,11 +7,10 @@ import { findLayout } from '../layout/find-layout';
 import type { Layout } from '../layout/layout';
 import type { Reading } from '../reading';
 import type { Table } from '../table';
-import { columnsOf } from '../tick-buffer';
 import { guessCodePage, isUnknownCodePage } from './code-pages';
 import { isJson, JsonRows } from './json';
 import { ModelFile } from './model-file';
-import { LONGEST_TEXT, type Portable } from './read-ahead';
+import { LONGEST_TEXT, type Portable } from '../read-job';
 import { readTextHead, type TextHead } from './text-head';
 import { readersOf } from './text-readers';
 
@@ -53,17 +51,14 @@ function plainTable(part: Part, head: TextHead, layout: Layout): Table {
   const text = { encoding: 'utf-8', headerLines: firstDataLine - 1 };
   const readers = readersOf(open, head, layout, (line) => `${name}, line ${line}`);
   return {
-    ...{ name, size, sample, layout, text, rows: readers.rows },
+    name,
     format: 'text',
+    size,
+    sample,
+    layout,
+    text,
     portable: portableOf(part, head, layout),
-    async *ticks(reading, advance) {
-      const ready = await reading.ahead?.take(layout);
-      // A table of another instrument is read here, so that the error names its line.
-      if (!ready || !reading.continuesWith(ready.symbol)) return yield* readers.ticks(reading, advance);
-      advance(size);
-      yield ready.ticks;
-      for (const { buffer } of columnsOf(ready.ticks)) release(buffer);
-    },
+    ...readers,
   };
 }
 
@@ -80,7 +75,7 @@ function portableOf(
     } = layout;
     return { path: file.path, name, head, rows: sample.rows, layout: columns, timeFormat, zone: zone.name };
   };
-  return { layout, length, job };
+  return { length, job };
 }
 
 async function examine(part: Part, opening: Reading): Promise<{ table: Table | null; plainHead?: TextHead }> {

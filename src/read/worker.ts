@@ -1,17 +1,18 @@
 // The entry point of a reading thread. It takes its jobs from read-ahead.ts.
 import { parentPort, workerData } from 'node:worker_threads';
-import { release } from '../../support/release';
-import { Task } from '../../support/task';
-import type { Part } from '../containers/bytes';
-import { findParts } from '../containers/parts';
-import { shapeOfLayout } from '../layout/layout';
-import { Sample } from '../layout/sample';
-import { Reading } from '../reading';
-import { settle, type WrittenReadOptions } from '../settings';
-import { columnsOf, mapColumns, TickBuffer } from '../tick-buffer';
-import { Zone } from '../time/zone';
-import { LONGEST_TEXT, type ReadJob, type ReadResult } from './read-ahead';
-import { readersOf } from './text-readers';
+import { release } from '../support/release';
+import { Task } from '../support/task';
+import type { Part } from './containers/bytes';
+import { findParts } from './containers/parts';
+import { shapeOfLayout } from './layout/layout';
+import { Sample } from './layout/sample';
+import { Reading } from './reading';
+import { settle, type WrittenReadOptions } from './settings';
+import { columnsOf, mapColumns, TickBuffer } from './tick-buffer';
+import { Zone } from './time/zone';
+import type { ReadResult } from './read-ahead';
+import { LONGEST_TEXT, type ReadJob } from './read-job';
+import { readersOf } from './text/text-readers';
 
 const settings = settle(workerData as WrittenReadOptions);
 /** An archive may hold thousands of tables, so its list is kept. */

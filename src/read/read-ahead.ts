@@ -1,34 +1,15 @@
 // Inflates and parses the next files on other threads, while this one works on the file before them.
 import { Worker } from 'node:worker_threads';
-import { packagePath } from '../../support/package';
-import type { Layout } from '../layout/layout';
-import type { WrittenReadOptions } from '../settings';
-import type { RawTicks } from '../tick-buffer';
-import type { TextHead } from './text-head';
-
-/** A table as plain data, from which another thread can read it. */
-export interface ReadJob {
-  path: string;
-  name: string;
-  head: Omit<TextHead, 'sample'>;
-  rows: string[][];
-  layout: Omit<Layout, 'timeFormat'>;
-  timeFormat: Omit<Layout['timeFormat'], 'zone' | 'trueZone'>;
-  zone: string;
-}
+import { packagePath } from '../support/package';
+import { release } from '../support/release';
+import { LONGEST_TEXT, type Portable } from './read-job';
+import type { WrittenReadOptions } from './settings';
+import type { Table } from './table';
+import { columnsOf, type RawTicks } from './tick-buffer';
 
 /** Null if the table gave an error or a warning. It is then read again in its turn, so messages never depend on threads. */
 export type ReadResult = { ticks: RawTicks; symbol?: string } | null;
 
-export interface Portable {
-  layout: Layout;
-  /** The length of the text, or an estimate of it. */
-  length: number;
-  job(): ReadJob;
-}
-
-/** A longer text is read as a stream, so that its ticks need not all be in memory. */
-export const LONGEST_TEXT = 24 << 20;
 const MOST_BYTES_AHEAD = 2 * LONGEST_TEXT;
 const MOST_TABLES_AHEAD = 64;
 /** Less text than this is read before a thread has started. */
@@ -42,29 +23,45 @@ interface Member {
 }
 
 export class ReadAhead {
+  private readonly tables: Portable[];
   private readonly members: Member[];
-  private readonly started = new Map<Layout, { length: number; result: Promise<ReadResult> }>();
+  private readonly started = new Map<Portable, Promise<ReadResult>>();
   private next = 0;
   private bytesAhead = 0;
 
-  /** `tables` come in the order in which they will be taken. */
-  constructor(
-    private readonly tables: Portable[],
-    options: WrittenReadOptions,
-    threads: number,
-  ) {
+  /** `all` come in the order in which they will be read. */
+  constructor(all: Table[], options: WrittenReadOptions, threads: number) {
+    const tables = (this.tables = all.flatMap(({ portable }) => portable ?? []));
     const isWorthwhile =
       tables.length > 1 && tables.reduce((all, { length }) => all + length, 0) >= LEAST_TEXT;
     this.members = Array.from({ length: isWorthwhile ? threads : 0 }, () => startMember(options));
   }
 
-  async take(layout: Layout): Promise<ReadResult> {
+  /** The same table, but with the ticks that a thread has ready, if there are any. */
+  serving(table: Table): Table {
+    const { portable } = table;
+    if (!portable) return table;
+    const take = (): Promise<ReadResult> => this.take(portable);
+    return {
+      ...table,
+      async *ticks(reading, advance) {
+        const ready = await take();
+        // A table of another instrument is read here, so that the error names its line.
+        if (!ready || !reading.continuesWith(ready.symbol)) return yield* table.ticks(reading, advance);
+        advance(table.size);
+        yield ready.ticks;
+        for (const { buffer } of columnsOf(ready.ticks)) release(buffer);
+      },
+    };
+  }
+
+  async take(table: Portable): Promise<ReadResult> {
     this.startMore();
-    const own = this.started.get(layout);
+    const own = this.started.get(table);
     if (!own) return null;
-    const result = await own.result;
-    this.started.delete(layout);
-    this.bytesAhead -= own.length;
+    const result = await own;
+    this.started.delete(table);
+    this.bytesAhead -= table.length;
     this.startMore();
     return result;
   }
@@ -76,18 +73,19 @@ export class ReadAhead {
   private startMore(): void {
     const working = this.members.filter(({ hasFailed }) => !hasFailed);
     for (; working.length > 0 && this.next < this.tables.length; this.next++) {
-      const { layout, length, job } = this.tables[this.next];
+      const table = this.tables[this.next];
+      const { length, job } = table;
       if (this.started.size === MOST_TABLES_AHEAD || this.bytesAhead + length > MOST_BYTES_AHEAD) return;
       const { worker, waiting } = working.reduce((a, b) => (b.waiting.length < a.waiting.length ? b : a));
       worker.postMessage(job());
-      this.started.set(layout, { length, result: new Promise((resolve) => waiting.push(resolve)) });
+      this.started.set(table, new Promise((resolve) => waiting.push(resolve)));
       this.bytesAhead += length;
     }
   }
 }
 
 function startMember(workerData: WrittenReadOptions): Member {
-  const entry = packagePath('dist', 'read', 'text', 'worker.js');
+  const entry = packagePath('dist', 'read', 'worker.js');
   // A reading thread makes little garbage of its own, so it needs no large nursery.
   const resourceLimits = { maxYoungGenerationSizeMb: 3 };
   const member: Member = {
