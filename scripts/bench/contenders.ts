@@ -1,6 +1,6 @@
 // Each contender runs in a process of its own, and gives its seconds and its counts.
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Analysis } from '../../src/topics/analysis/analysis';
 import { thresholdsOf } from '../../src/topics/analysis/grid';
@@ -120,6 +120,16 @@ function addCommand(folder: string, files: string): Run {
   return { ...run, ...countsOf(analysis) };
 }
 
+/** In a study that has these files as a dataset, whose result is up to date. */
+function statusCommand(folder: string, files: string): Run {
+  const study = join(folder, 'study');
+  if (!existsSync(study)) {
+    command(['init', study, '--template', 'study']);
+    command(['add', 'bars', files], study);
+  }
+  return command(['status'], study).run;
+}
+
 function inspectCommand(file: string): Run {
   const { run, stdout } = command(['inspect', file, '--json']);
   return { ...run, ticks: (JSON.parse(stdout) as Pick<Analysis, 'source'>).source.ticks };
@@ -186,10 +196,7 @@ export function contendersOf(
     'minute bars': () => withoutCache(() => analyzeCommand(minutes)),
     'minute bars, a month': () => analyzeCommand(minutes, ...MONTH),
     'minute bars, polars': () => polarsPeer(minutes),
-    'minute bars, status': () => {
-      addCommand(folder, minutes);
-      return command(['status'], join(folder, 'workspace')).run;
-    },
+    'minute bars, status': () => statusCommand(folder, minutes),
     'Python, on a slice': pythonPeer(raw, PYTHON_SLICE),
     add: () => addCommand(folder, parquet),
     inspect: () => inspectCommand(parquet),
