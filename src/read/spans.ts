@@ -46,13 +46,14 @@ export class Spans {
   /** Leaves out the files that an earlier reading has found outside the range. */
   filesToOpen(files: FoundFile[]): FoundFile[] {
     if (files.length < 2) return files;
-    const {
-      from: _from,
-      to: _to,
-      hours: _hours,
-      resample: _resample,
-      ...options
-    } = writtenOptions(this.settings);
+    // The options that only cut the series do not change a file's span.
+    const options = writtenOptions({
+      ...this.settings,
+      from: undefined,
+      to: undefined,
+      hours: undefined,
+      resample: undefined,
+    });
     const key = hashValue([sourceHash(), this.patterns.map((pattern) => resolve(pattern)), options]);
     this.cache = join(userCacheFolder(), 'spans', `${key.slice(0, 32)}.json`);
     for (const { path } of files) this.stamps.set(path, stampOf(path));

@@ -70,7 +70,7 @@ function portableOf(
   if (!file?.isDirect || length > LONGEST_TEXT) return undefined;
   const job: Portable['job'] = () => {
     const {
-      timeFormat: { zone, trueZone: _trueZone, ...timeFormat },
+      timeFormat: { zone, ...timeFormat },
       ...columns
     } = layout;
     return { path: file.path, name, head, rows: sample.rows, layout: columns, timeFormat, zone: zone.name };
